@@ -1,0 +1,17 @@
+/**
+ * A mistake in what the caller supplied, as opposed to a fault in volspec.
+ * Its message names the value, the cause and the remedy.
+ */
+export class InputError extends Error {
+  override readonly name: string = 'InputError';
+}
+
+/** A value as it appears in a message: strings quoted, long ones cut short. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') return `'${value.length > 80 ? `${value.slice(0, 77)}…` : value}'`;
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) {
+    return `[${value.slice(0, 6).map(quote).join(', ')}${value.length > 6 ? ', …' : ''}]`;
+  }
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
