@@ -18,6 +18,51 @@ export function describePosition(dates: readonly string[] | undefined, index: nu
   return `position ${index}${dates ? ` (${dates[index]})` : ''}`;
 }
 
+/** What the library hands out: a `Series` that prints in a few lines and serialises to JSON. */
+class PrintableSeries implements Series {
+  declare readonly name: string;
+  declare readonly values: Float64Array;
+  declare readonly dates?: readonly string[];
+  declare readonly notes: readonly string[];
+
+  constructor({ name, values, dates, notes }: Series) {
+    this.name = name;
+    this.values = values;
+    if (dates) this.dates = dates;
+    this.notes = notes;
+  }
+
+  toString(): string {
+    const { name, values, dates, notes } = this;
+    const show = (part: Float64Array): string[] =>
+      Array.from(part, (value) => String(Number(value.toPrecision(6))));
+    const glimpse =
+      values.length > 6
+        ? [...show(values.subarray(0, 3)), '…', ...show(values.subarray(-3))]
+        : show(values);
+    const count = `${values.length} observation${values.length === 1 ? '' : 's'}`;
+    const span = dates?.length ? `, ${dates[0]} to ${dates.at(-1)}` : '';
+    return [
+      `Series ${quote(name)}: ${count}${span}`,
+      `  ${glimpse.join(', ')}`,
+      ...notes.map((note) => `  - ${note}`),
+    ].join('\n');
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
+  toJSON(): object {
+    return { ...this, values: Array.from(this.values) };
+  }
+}
+
+/** A `Series` from parts that are known to be sound. Nothing is checked or copied. */
+export function makeSeries(parts: Series): Series {
+  return Object.freeze(new PrintableSeries(parts));
+}
+
 /** Copies any accepted form of data into a `Series` of finite numbers. */
 export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Series {
   const isArray = (candidate: unknown): candidate is ArrayLike<unknown> =>
@@ -30,6 +75,12 @@ export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Ser
         'To read a file, use await readSeries(path).',
     );
   }
+  if (dates && dates.length !== values.length) {
+    throw new InputError(
+      `${quote(name)} has ${values.length} values but ${dates.length} dates. ` +
+        'Give one date for each value, or no dates.',
+    );
+  }
   for (let index = 0; index < values.length; index++) {
     if (!Number.isFinite(values[index])) {
       throw new InputError(
@@ -38,5 +89,5 @@ export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Ser
       );
     }
   }
-  return Object.freeze({ name, values: new Float64Array(values), ...(dates && { dates }), notes });
+  return makeSeries({ name, values: new Float64Array(values), dates, notes });
 }

@@ -1,0 +1,52 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+
+/** Some forty times the largest file we ask for. */
+const MOST_BYTES = 20e6;
+
+/** The body at an address. The time-out covers the whole transfer. */
+export async function download(address: string, seconds: number): Promise<Uint8Array> {
+  const signal = AbortSignal.timeout(Math.ceil(seconds * 1000));
+  try {
+    const response = await fetch(address, { signal });
+    if (!response.ok || !response.body) {
+      await response.body?.cancel();
+      throw new Error(`The server answered with status ${response.status}`);
+    }
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    for await (const chunk of response.body) {
+      size += chunk.length;
+      if (size > MOST_BYTES) throw new Error(`The answer is over ${MOST_BYTES / 1e6} MB`);
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  } catch (error) {
+    // fetch says only "fetch failed", and keeps the reason in `cause`.
+    const { message, cause } = error as Error;
+    const reason = (cause as Error | undefined)?.message || message;
+    throw new Error(signal.aborted ? `No answer within ${seconds} s.` : `${reason}.`, {
+      cause: error,
+    });
+  }
+}
+
+export function cacheFolder(): string {
+  const { VOLSPEC_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  const base = XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache');
+  return VOLSPEC_CACHE || join(base, 'volspec');
+}
+
+/** Writes under another name first, so that nobody ever reads half a file. */
+export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const partial = `${path}.${randomUUID()}.part`;
+  try {
+    await writeFile(partial, bytes);
+    await rename(partial, path);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
