@@ -7,3 +7,5 @@ export { logReturns, type LogReturnOptions } from './series/returns.js';
 export { sliceSeries, type SliceOptions } from './series/slice.js';
 export { loadDataset, type Dataset, type DatasetOptions } from './replication/sources/datasets.js';
 export { sp500 } from './replication/sources/sp500.js';
+export type { Seed } from './numerics/random.js';
+export { TestResult } from './inference/test-result.js';

@@ -1,0 +1,47 @@
+import { Displayable } from '../tables/displayable.js';
+import { Table } from '../tables/table.js';
+
+export interface TestSummary {
+  readonly name: string;
+  readonly statistic: number;
+  /** Degrees of freedom, where the statistic is asymptotically χ². */
+  readonly df?: number | null;
+  /** `null` where no asymptotic p-value holds. The notes then say why. */
+  readonly pValue: number | null;
+  readonly nullHypothesis: string;
+  readonly notes?: readonly string[];
+}
+
+/** The outcome of a hypothesis test. */
+export class TestResult extends Displayable implements TestSummary {
+  readonly name: string;
+  readonly statistic: number;
+  readonly df: number | null;
+  readonly pValue: number | null;
+  readonly nullHypothesis: string;
+  readonly notes: readonly string[];
+
+  constructor({ name, statistic, df = null, pValue, nullHypothesis, notes = [] }: TestSummary) {
+    super();
+    if (Number.isNaN(statistic) || Number.isNaN(pValue)) {
+      throw new Error(`${name} cannot be computed on these data: its statistic is not a number.`);
+    }
+    this.name = name;
+    this.statistic = statistic;
+    this.df = df;
+    this.pValue = pValue;
+    this.nullHypothesis = nullHypothesis;
+    this.notes = Object.freeze([...notes]);
+    // A subclass freezes itself once it has its own fields.
+    if (new.target === TestResult) Object.freeze(this);
+  }
+
+  toTable(): Table {
+    return new Table({
+      title: this.name,
+      columns: [{ label: 'Statistic', digits: 3 }, 'df', { label: 'p-value', format: 'p-value' }],
+      rows: [[this.statistic, this.df, this.pValue]],
+      notes: [`Null hypothesis: ${this.nullHypothesis}`, ...this.notes],
+    });
+  }
+}
