@@ -25,3 +25,4 @@ export { correlogramChart } from './report/charts/correlogram-chart.js';
 export { densityChart, type DensityChartOptions } from './report/charts/density-chart.js';
 export { heatMap, type HeatMapOptions } from './report/charts/heat-map.js';
 export { panels, type PanelOptions } from './report/charts/panels.js';
+export { andersonDarlingTest } from './inference/anderson-darling.js';

@@ -3,7 +3,7 @@ import { InputError, quote } from '../../validation/errors.js';
 import { checkOptions } from '../../validation/options.js';
 import { Chart } from './chart.js';
 import { axisOptions, chartOptionNames, type ChartOptions, encodeAxis, frame } from './frame.js';
-import { guideColour } from './style.js';
+import { guideColour, palette } from './style.js';
 
 /** The result of `acf` or `pacf` as spikes, over the 95% band of an independent series. */
 export function correlogramChart(correlogram: Correlogram, options: ChartOptions = {}): Chart {
@@ -40,7 +40,7 @@ export function correlogramChart(correlogram: Correlogram, options: ChartOptions
       { data: { values: [{ y: 0 }] }, mark: { type: 'rule', color: guideColour }, encoding: { y } },
       {
         data: { values: spikes },
-        mark: { type: 'rule', strokeWidth, clip: true },
+        mark: { type: 'rule', color: palette[0], strokeWidth, clip: true },
         encoding: { x, y, y2: { datum: 0 } },
       },
     ],

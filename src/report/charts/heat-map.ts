@@ -101,6 +101,7 @@ export function heatMap(
     scale: { scheme: 'viridis', ...(color.domain && { domain: color.domain, clamp: true }) },
   };
   const key = {
+    type: 'gradient',
     title: color.label ? cleanLabel(color.label) : null,
     titleOrient: 'right',
     gradientLength: size.height,

@@ -117,13 +117,13 @@ export function lineChart(data: Curves, options: LineChartOptions = {}): Chart {
   const bandNames = bands.flatMap(({ name }) => (name ? [name] : []));
   const shades = ['#d3e2ed', '#afcade', '#91b6d2', '#79a6c8'];
   const fill = {
-    field: 'name',
+    field: 'band',
     type: 'nominal',
     scale: { domain: bandNames, range: shades },
     legend: bandNames.length > 0 && { ...legend(bandNames, size.width), symbolType: 'square' },
   };
   const bandLayers = bands.map(({ name, points }, index) => ({
-    data: { values: points.map((point) => ({ ...point, name })) },
+    data: { values: points.map((point) => ({ ...point, band: name })) },
     mark: { type: 'area', clip, opacity: 0.85, color: shades[index % shades.length] },
     encoding: { y2: { field: 'upper' }, ...(name && { fill }) },
   }));

@@ -2,8 +2,8 @@ import { parentPort } from 'node:worker_threads';
 import type { PictureAnswer, PictureRequest } from './notebook-picture.js';
 import { rasterize, renderSVG } from './render.js';
 
-/** Twice the pixels of the size shown, to be sharp on dense screens. */
-const scale = 2;
+/** More pixels than the size shown, to be sharp on dense screens. */
+const scale = 1.5;
 
 /** A PNG shows on GitHub and holds none of the data. Without the PNG packages, SVG will do. */
 async function draw(spec: object): Promise<PictureAnswer> {
@@ -13,7 +13,7 @@ async function draw(spec: object): Promise<PictureAnswer> {
   const pixelsAcross = png.readUInt32BE(16);
   return {
     data: { 'image/png': png.toString('base64') },
-    metadata: { 'image/png': { width: pixelsAcross / scale } },
+    metadata: { 'image/png': { width: Math.round(pixelsAcross / scale) } },
   };
 }
 

@@ -1,0 +1,22 @@
+ahlgren:
+  type: report
+  title: Testing parametric additive time-varying GARCH models
+  author: ['Ahlgren, Niklas', 'Back, Alexander', 'Teräsvirta, Timo']
+  date: 2025
+  publisher: Preprint, arXiv:2506.23821
+
+halunga:
+  type: report
+  title: Misspecification tests for GARCH models
+  author: ['Halunga, Andreea G.', 'Orme, Chris D.']
+  date: 2004
+  publisher: Working paper, University of Manchester
+
+ketterer:
+  type: article
+  title: Testing for intercept-scale switch in linear autoregression
+  author: ['Ketterer, Florian', 'Holzmann, Hajo']
+  date: 2012
+  parent:
+    type: periodical
+    title: The Canadian Journal of Statistics

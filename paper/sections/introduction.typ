@@ -1,0 +1,7 @@
+#import "../style.typ": *
+
+= Introduction <introduction>
+
+A GARCH model says that volatility clusters, that it answers good and bad news alike, and that it always returns to the same level. Each claim can be tested. #cite(<ahlgren>, form: "prose") ask whether the level drifts. #cite(<halunga>, form: "prose") ask whether the response to a shock is asymmetric or non-linear. #cite(<ketterer>, form: "prose") start from an autoregression, and ask whether its intercept and scale switch between regimes.
+
+We implement the three sets of tests afresh from their descriptions, and set our numbers beside the published ones. The methods are those authors'; the code, the text and any errors are ours. Every computed number, table and figure here is written by a notebook when the paper is built.

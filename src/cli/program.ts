@@ -1,0 +1,17 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { withHouseRules } from './run.js';
+
+/**
+ * Each file in commands/ adds one command. It imports the library inside its action, so that
+ * `--help` answers at once.
+ */
+const commands: ((program: Command) => void)[] = [];
+
+/** The `volspec` command. */
+export function createProgram(): Command {
+  const { version, description } = createRequire(import.meta.url)('../../package.json');
+  const program = withHouseRules(new Command('volspec')).description(description).version(version);
+  for (const addTo of commands) addTo(program);
+  return program;
+}

@@ -1,0 +1,83 @@
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { InputError } from '../../validation/errors.js';
+
+/** Text as nbformat stores it: whole, or as lines that keep their endings. */
+export type Text = string | readonly string[];
+
+export interface Output {
+  readonly output_type: string;
+  readonly name?: string;
+  readonly text?: Text;
+  readonly data?: Readonly<Record<string, unknown>>;
+  readonly metadata?: object;
+}
+
+export interface NotebookCell {
+  readonly cell_type: 'markdown' | 'code' | 'raw';
+  readonly execution_count?: number | null;
+  readonly metadata: object;
+  readonly outputs?: readonly Output[];
+  readonly source: Text;
+}
+
+/** A notebook in nbformat 4. */
+export interface Notebook {
+  readonly cells: readonly NotebookCell[];
+  readonly metadata: object;
+  readonly nbformat: number;
+  readonly nbformat_minor: number;
+}
+
+export const joinText = (text: Text): string => [text].flat().join('');
+export const splitText = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
+export const kernelspec = { display_name: 'TypeScript', language: 'typescript', name: 'tslab' };
+
+const languageInfo = {
+  codemirror_mode: { mode: 'typescript', name: 'javascript', typescript: true },
+  file_extension: '.ts',
+  mimetype: 'text/typescript',
+  name: 'typescript',
+};
+
+/** A notebook for tslab. Each ```ts block is a code cell, and the text between is Markdown. */
+export function fromMarkdown(markdown: string): Notebook {
+  const parts = markdown.replaceAll('\r\n', '\n').split(/^```ts\n([^]*?)^```$/m);
+  const cells = parts.flatMap((part, index): NotebookCell[] => {
+    const source = splitText(part.trim());
+    if (index % 2 === 0)
+      return source.length ? [{ cell_type: 'markdown', metadata: {}, source }] : [];
+    return [{ cell_type: 'code', execution_count: null, metadata: {}, outputs: [], source }];
+  });
+  const metadata = { kernelspec, language_info: languageInfo };
+  return { cells, metadata, nbformat: 4, nbformat_minor: 4 };
+}
+
+/** The cells without their outputs, in the form that `fromMarkdown` reads. */
+export function toMarkdown({ cells }: Notebook): string {
+  const blocks = cells.map(({ cell_type, source }) =>
+    cell_type === 'code' ? `\`\`\`ts\n${joinText(source)}\n\`\`\`` : joinText(source),
+  );
+  return `${blocks.join('\n\n')}\n`;
+}
+
+/** Reads a `.ipynb` file, or its plain form in a `.md` file. */
+export async function readNotebook(path: string): Promise<Notebook> {
+  const text = await readFile(path, 'utf8');
+  if (path.endsWith('.md')) return fromMarkdown(text);
+  try {
+    const notebook: Notebook = JSON.parse(text);
+    if (notebook.nbformat === 4 && Array.isArray(notebook.cells)) return notebook;
+    throw new Error('it has no cells in that format');
+  } catch (error) {
+    throw new InputError(`${path} is not a notebook in nbformat 4: ${(error as Error).message}.`);
+  }
+}
+
+/** Writes a `.ipynb` file with Jupyter's own indentation, or the plain form in a `.md` file. */
+export async function writeNotebook(path: string, notebook: Notebook): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  const plain = path.endsWith('.md');
+  await writeFile(path, plain ? toMarkdown(notebook) : `${JSON.stringify(notebook, null, 1)}\n`);
+}
