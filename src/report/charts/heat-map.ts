@@ -101,7 +101,6 @@ export function heatMap(
     scale: { scheme: 'viridis', ...(color.domain && { domain: color.domain, clamp: true }) },
   };
   const key = {
-    type: 'gradient',
     title: color.label ? cleanLabel(color.label) : null,
     titleOrient: 'right',
     gradientLength: size.height,
@@ -127,13 +126,14 @@ export function heatMap(
     layer: [
       {
         data: { values: cells },
+        transform: [{ calculate: 'datum.value', as: 'outline' }],
         // An outline in the cell's own colour closes the hairline seams between cells.
         mark: { type: 'rect', strokeWidth: 0.8, clip: true },
         encoding: {
           ...across.farEdge,
           ...up.farEdge,
           fill: { ...shade, legend: key },
-          stroke: { ...shade, legend: null },
+          stroke: { ...shade, field: 'outline', legend: null },
         },
       },
       ...(marked.length > 0 ? markLayers : []),

@@ -1,0 +1,160 @@
+import { readFileSync } from 'node:fs';
+import { Displayable } from '../../tables/displayable.js';
+import { type Cell, type FormattedCell, Table } from '../../tables/table.js';
+import { projectPath } from '../folders.js';
+import type { DatasetName } from '../sources/catalogue.js';
+import type { Dataset } from '../sources/datasets.js';
+
+/** The contents of a file in data/published/. */
+export interface Published {
+  readonly source: string;
+  /** `printed` keeps the paper's digits, and may be a bound such as '<0.001'. */
+  readonly numbers: readonly { id: string; where: string; label: string; printed: string }[];
+}
+
+/** Our numbers, by the ids of the published ones. */
+export type Numbers = Readonly<Record<string, number | null>>;
+
+/** A guess at what the authors did otherwise, with the numbers that come of doing so. */
+export interface Cause {
+  readonly text: string;
+  readonly numbers: Numbers;
+}
+
+export type Verdict = 'matches' | 'differs, cause stated' | 'differs, unexplained';
+
+export interface ComparedNumber {
+  readonly id: string;
+  readonly where: string;
+  readonly label: string;
+  readonly computed: number | null;
+  /** This and the verdict are null when other data stand in for the paper's. */
+  readonly published: string | null;
+  readonly verdict: Verdict | null;
+  /** The cause that accounts for a difference, and our number under it. */
+  readonly cause: { readonly text: string; readonly computed: number } | null;
+  /** The decimals that the paper prints. */
+  readonly digits: number;
+}
+
+export function readPublished(name: DatasetName): Published {
+  return JSON.parse(readFileSync(projectPath(`data/published/${name}.json`), 'utf8'));
+}
+
+/** Puts `prefix` and a dot before each key. */
+export function prefixed(prefix: string, numbers: Numbers): Numbers {
+  return Object.fromEntries(
+    Object.entries(numbers).map(([id, value]) => [`${prefix}.${id}`, value]),
+  );
+}
+
+/** The two numbers that a paper prints of a test. */
+export function testNumbers(
+  prefix: string,
+  { statistic, pValue }: { readonly statistic: number; readonly pValue: number | null },
+): Numbers {
+  return prefixed(prefix, { statistic, pValue });
+}
+
+const decimals = (printed: string): number => printed.split('.')[1]?.length ?? 0;
+
+/** Less than one unit of the last printed digit apart, which allows for truncation too. */
+function agrees(printed: string, value: number | null): boolean {
+  if (value === null) return false;
+  if (printed.startsWith('<')) return value < Number(printed.slice(1));
+  return Math.abs(value - Number(printed)) < 10 ** -decimals(printed);
+}
+
+function judge(
+  { id, printed }: Published['numbers'][number],
+  computed: number | null,
+  causes: readonly Cause[],
+): Pick<ComparedNumber, 'verdict' | 'cause'> {
+  if (agrees(printed, computed)) return { verdict: 'matches', cause: null };
+  const gap = (value: number | null): number => Math.abs((value ?? NaN) - Number(printed));
+  for (const { text, numbers } of causes) {
+    const other = numbers[id] ?? null;
+    if (other !== null && (agrees(printed, other) || gap(other) < gap(computed) / 10)) {
+      return { verdict: 'differs, cause stated', cause: { text, computed: other } };
+    }
+  }
+  return { verdict: 'differs, unexplained', cause: null };
+}
+
+/** Each number that a paper prints beside ours, with a verdict. */
+export class Comparison extends Displayable {
+  readonly source: string;
+  readonly data: string;
+  readonly origin: Dataset['origin'];
+  readonly notices: readonly string[];
+  readonly numbers: readonly ComparedNumber[];
+  readonly counts: Readonly<Record<'matches' | 'explained' | 'unexplained', number>>;
+
+  constructor(published: Published, dataset: Dataset, ours: Numbers, causes: readonly Cause[]) {
+    super();
+    this.source = published.source;
+    this.data = dataset.label;
+    this.origin = dataset.origin;
+    this.notices = dataset.notices;
+    this.numbers = published.numbers.map((entry) => {
+      const { id, where, label, printed } = entry;
+      const computed = ours[id];
+      if (computed === undefined) throw new Error(`Nothing computes the published number ${id}.`);
+      const shared = { id, where, label, computed, digits: decimals(printed) };
+      return dataset.origin === 'substitute'
+        ? { ...shared, published: null, verdict: null, cause: null }
+        : { ...shared, published: printed, ...judge(entry, computed, causes) };
+    });
+    const count = (wanted: Verdict): number =>
+      this.numbers.filter(({ verdict }) => verdict === wanted).length;
+    this.counts = {
+      matches: count('matches'),
+      explained: count('differs, cause stated'),
+      unexplained: count('differs, unexplained'),
+    };
+    [...this.numbers, this.numbers, this.counts, this].forEach(Object.freeze);
+  }
+
+  toTable(): Table {
+    if (this.origin === 'substitute') {
+      return new Table({
+        title: `Results for ${this.data}`,
+        columns: ['Quantity', 'Computed'],
+        rows: this.numbers.map((number) => [number.label, cell(number, number.computed)]),
+        notes: this.notices,
+      });
+    }
+    const { matches, explained, unexplained } = this.counts;
+    const causes = [...new Set(this.numbers.flatMap(({ cause }) => cause?.text ?? []))];
+    const letter = (text: string): string => `(${String.fromCharCode(97 + causes.indexOf(text))})`;
+    return new Table({
+      title: `${this.source} against volspec: ${this.data}`,
+      columns: ['Where', 'Quantity', 'Published', 'Computed', 'Verdict', 'With the cause'],
+      rows: this.numbers.map((number, index) => {
+        const { where, label, published, computed, verdict, cause, digits } = number;
+        return [
+          where === this.numbers[index - 1]?.where ? '' : where,
+          label,
+          published?.startsWith('<') ? published : { value: Number(published), digits },
+          cell(number, computed),
+          cause ? `differs, cause ${letter(cause.text)}` : verdict,
+          cause ? cell(number, cause.computed) : '',
+        ];
+      }),
+      notes: [
+        `Of ${this.numbers.length} numbers: ${matches} match, ${explained} differ for a stated ` +
+          `cause, ${unexplained} differ unexplained. A match is less than one unit of the last ` +
+          'printed digit away. A cause counts if computing that way gives a match or closes ' +
+          'nine tenths of the gap.',
+        ...causes.map((text) => `${letter(text)} ${text}`),
+        ...this.notices,
+      ],
+    });
+  }
+}
+
+/** Our number, with one more decimal than the paper's. */
+function cell({ id, digits }: ComparedNumber, value: Cell): FormattedCell {
+  if (id.endsWith('pValue')) return { value, format: 'p-value' };
+  return { value, digits: digits && digits + 1 };
+}
