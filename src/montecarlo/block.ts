@@ -1,0 +1,139 @@
+import { InputError, quote } from '../validation/errors.js';
+import { WorkerError } from './unpack.js';
+
+/** What one replication yields under one name: a test, a number, or whether an event happened. */
+export type Outcome =
+  number | boolean | { readonly statistic: number; readonly pValue: number | null };
+
+export type Outcomes = Readonly<Record<string, Outcome>>;
+
+/** A run of consecutive replications of one experiment: the unit of work, and of checkpoints. */
+export interface Job {
+  readonly experiment: string;
+  readonly start: number;
+  readonly count: number;
+}
+
+/** One outcome over the replications that did not fail, in order. Events are 0 or 1. */
+export interface Draws {
+  readonly kind: 'test' | 'number' | 'event';
+  readonly values: readonly number[];
+  /** Present for a test that has an asymptotic p-value. */
+  readonly pValues?: readonly number[];
+}
+
+export interface Failure {
+  /** Counted from 0. */
+  readonly replication: number;
+  readonly reason: string;
+}
+
+export interface Sample {
+  readonly draws: Readonly<Record<string, Draws>>;
+  readonly failures: readonly Failure[];
+}
+
+export interface Block extends Job, Sample {}
+
+/** The jobs of an experiment. They depend on its size alone, never on workers or shards. */
+export function jobsOf(experiment: string, replications: number): Job[] {
+  const size = Math.min(250, Math.ceil(replications / 40));
+  return Array.from({ length: Math.ceil(replications / size) }, (_, index) => ({
+    experiment,
+    start: index * size,
+    count: Math.min(size, replications - index * size),
+  }));
+}
+
+/** A fault in the user's code, which no other sample would escape. */
+class MisuseError extends InputError {}
+
+function drawOf(name: string, outcome: unknown): Draws {
+  if (typeof outcome === 'boolean') return { kind: 'event', values: [Number(outcome)] };
+  if (typeof outcome === 'number') return { kind: 'number', values: [outcome] };
+  const { statistic, pValue = null } = Object(outcome);
+  if (typeof statistic !== 'number' || (pValue !== null && typeof pValue !== 'number')) {
+    throw new MisuseError(
+      `The statistics function returned ${quote(outcome)} for '${name}'. ` +
+        'Each value must be a test result, a number, or true or false.',
+    );
+  }
+  return { kind: 'test', values: [statistic], ...(pValue === null ? {} : { pValues: [pValue] }) };
+}
+
+function sampleOf(outcomes: Outcomes): Sample {
+  // A lone test result or number takes a name of its own.
+  const { statistic, pValue, name = 'statistic' } = Object(outcomes);
+  const isLone =
+    typeof outcomes !== 'object' || (typeof statistic === 'number' && pValue !== undefined);
+  const entries = isLone ? [[name, outcomes]] : Object.entries(outcomes ?? {});
+  if (entries.length === 0) {
+    throw new MisuseError(
+      `The statistics function returned ${outcomes instanceof Promise ? 'a promise' : 'nothing'}. ` +
+        'It must not be async, and must return named values, such as { LM: transitionTest(fitted) }.',
+    );
+  }
+  const draws = entries.map(([key, outcome]) => [key, drawOf(key, outcome)] as const);
+  for (const [key, { values, pValues = [] }] of draws) {
+    const bad = [...values, ...pValues].find((value) => !Number.isFinite(value));
+    if (bad !== undefined) throw new Error(`'${key}' is ${bad}.`);
+  }
+  return { draws: Object.fromEntries(draws), failures: [] };
+}
+
+/** Joins samples end to end. */
+export function joinSamples(samples: readonly Sample[]): Sample {
+  const filled = samples.map(({ draws }) => draws).filter((part) => Object.keys(part).length > 0);
+  const shapeOf = (part: Sample['draws']): string =>
+    Object.entries(part)
+      .map(([name, { kind, pValues }]) => `${name} (${kind}${pValues ? ' with p-value' : ''})`)
+      .sort()
+      .join(', ');
+  const shapes = [...new Set(filled.map(shapeOf))];
+  if (shapes.length > 1) {
+    throw new InputError(
+      `The statistics function returned ${shapes[0]} in one replication and ${shapes[1]} in ` +
+        'another. It must return the same names and kinds every time.',
+    );
+  }
+  const draws = Object.entries(filled[0] ?? {}).map(([name, { kind, pValues }]) => [
+    name,
+    {
+      kind,
+      values: filled.flatMap((part) => part[name].values),
+      ...(pValues && { pValues: filled.flatMap((part) => part[name].pValues!) }),
+    },
+  ]);
+  return {
+    draws: Object.fromEntries(draws),
+    failures: samples.flatMap(({ failures }) => failures),
+  };
+}
+
+/** The first failure of each kind with its count, most frequent first. Numbers make no kind. */
+export function countReasons(failures: readonly Failure[]): (Failure & { count: number })[] {
+  const kinds = new Map<string, Failure & { count: number }>();
+  for (const failure of failures) {
+    const kind = failure.reason.replace(/-?\d[\d.e+-]*/g, '#');
+    if (!kinds.has(kind)) kinds.set(kind, { ...failure, count: 0 });
+    kinds.get(kind)!.count++;
+  }
+  return [...kinds.values()].sort((first, second) => second.count - first.count);
+}
+
+const BUGS = [MisuseError, WorkerError, ReferenceError, SyntaxError, TypeError];
+
+/** Runs a job. A replication that throws is recorded as failed, but a bug stops the run. */
+export function runBlock(job: Job, replicate: (replication: number) => Outcomes): Block {
+  const samples = Array.from({ length: job.count }, (_, offset): Sample => {
+    const replication = job.start + offset;
+    try {
+      return sampleOf(replicate(replication));
+    } catch (error) {
+      if (BUGS.some((bug) => error instanceof bug)) throw error;
+      const reason = error instanceof Error ? error.message : String(error);
+      return { draws: {}, failures: [{ replication, reason }] };
+    }
+  });
+  return { ...job, ...joinSamples(samples) };
+}

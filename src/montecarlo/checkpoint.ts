@@ -1,0 +1,151 @@
+import { createHash } from 'node:crypto';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { InputError, quote } from '../validation/errors.js';
+import type { Block } from './block.js';
+
+const FORMAT = 'volspec-checkpoint';
+const VERSION = 1;
+
+/** Part `index` of `count`, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** What a run must share with a checkpoint in order to continue it. */
+export interface Identity {
+  readonly seed: number;
+  /** The `fingerprint` of everything else that decides the numbers. */
+  readonly design: string;
+  readonly shard: Shard;
+  /** The design in the terms in which it was asked for, for messages and for merging. */
+  readonly request: Readonly<Record<string, unknown>>;
+}
+
+/** A finished block, with the time that the run has spent since the one before. */
+export interface TimedBlock extends Block {
+  readonly wallSeconds: number;
+  readonly cpuSeconds: number;
+}
+
+export interface Checkpoint extends Identity {
+  readonly path: string;
+  readonly blocks: readonly TimedBlock[];
+  /** The length of the file up to its last whole line. */
+  readonly soundBytes: number;
+}
+
+export function fingerprint(design: unknown): string {
+  const text = JSON.stringify(design, (_, value) =>
+    typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))
+      ? String(value)
+      : value,
+  );
+  return createHash('sha256').update(text).digest('hex');
+}
+
+function parse(line: string): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(line));
+  } catch {
+    return {};
+  }
+}
+
+/** Runs a file operation, and puts its failure in plain words. */
+export function withFile<Value>(verb: string, path: string, operation: () => Value): Value {
+  try {
+    return operation();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (!code) throw error;
+    throw new InputError(`Cannot ${verb} '${path}' (${message}). Check the path and its rights.`);
+  }
+}
+
+/**
+ * Reads a checkpoint: a line of JSON for its identity, and then one for each finished block.
+ * A last line with no end is what a kill leaves behind, and is left out.
+ */
+export function readCheckpoint(path: string): Checkpoint {
+  const bytes = withFile('read the checkpoint', path, () => readFileSync(path));
+  const lines: Record<string, unknown>[] = [];
+  let soundBytes = 0;
+  for (let end; (end = bytes.indexOf('\n', soundBytes)) >= 0; soundBytes = end + 1) {
+    lines.push(parse(bytes.toString('utf8', soundBytes, end)));
+  }
+  const [header = {}, ...blocks] = lines;
+  const remedy = 'It has been left as it is. Move it away, or choose another place for this run.';
+  if (header.format !== FORMAT) {
+    throw new InputError(`'${path}' is not a volspec checkpoint. ${remedy}`);
+  }
+  if (header.version !== VERSION) {
+    throw new InputError(
+      `The checkpoint '${path}' has format version ${quote(header.version)}, and this volspec ` +
+        `reads version ${VERSION}. ${remedy}`,
+    );
+  }
+  const damaged = [header, ...blocks].findIndex(
+    ({ checksum, ...content }) => checksum !== checksumOf(content),
+  );
+  if (damaged >= 0) {
+    throw new InputError(
+      `Line ${damaged + 1} of the checkpoint '${path}' is damaged. ` +
+        (damaged > 0 ? 'Delete that line, and the next run computes its block again.' : remedy),
+    );
+  }
+  const { seed, design, shard, request } = header as unknown as Identity;
+  return { path, seed, design, shard, request, blocks: blocks as never[], soundBytes };
+}
+
+const checksumOf = (content: object): string =>
+  createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12);
+
+function appendLine(path: string, content: object): void {
+  const line = `${JSON.stringify({ ...content, checksum: checksumOf(content) })}\n`;
+  withFile('write the checkpoint', path, () => appendFileSync(path, line));
+}
+
+export function saveBlock(path: string, block: TimedBlock): void {
+  appendLine(path, block);
+}
+
+/** How a checkpoint's run differs from the wanted one, or `undefined` if it is the same run. */
+export function mismatch(found: Identity, wanted: Omit<Identity, 'shard'>): string | undefined {
+  if (found.seed !== wanted.seed) return `another seed (${found.seed}, not ${wanted.seed})`;
+  if (found.design === wanted.design) return undefined;
+  const show = (value: unknown): string => (value === undefined ? 'the default' : quote(value));
+  const changes = Object.keys({ ...found.request, ...wanted.request })
+    .filter((key) => found.request[key] !== wanted.request[key])
+    .map((key) => `${key} ${show(found.request[key])}, not ${show(wanted.request[key])}`);
+  return `another design (${changes.join('; ') || 'the model, its values or the statistics differ'})`;
+}
+
+/** Starts a checkpoint, or returns the blocks of one that belongs to this very run. */
+export function openCheckpoint(path: string, identity: Identity): readonly TimedBlock[] {
+  if (!existsSync(path) || statSync(path).size === 0) {
+    withFile('write the checkpoint', path, () => mkdirSync(dirname(path), { recursive: true }));
+    appendLine(path, { format: FORMAT, version: VERSION, ...identity });
+    return [];
+  }
+  const found = readCheckpoint(path);
+  const { index, count } = found.shard;
+  const sameShard = index === identity.shard.index && count === identity.shard.count;
+  const difference = mismatch(found, identity) ?? (!sameShard && `shard ${index}/${count}`);
+  if (difference) {
+    throw new InputError(
+      `The checkpoint '${path}' belongs to ${difference}. It has been left as it is. ` +
+        'Repeat the first settings to continue it, or choose another place for this run.',
+    );
+  }
+  withFile('write the checkpoint', path, () => truncateSync(path, found.soundBytes));
+  return found.blocks;
+}

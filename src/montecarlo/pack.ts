@@ -1,0 +1,139 @@
+import { types } from 'node:util';
+import { scopesOf } from './scopes.js';
+
+/** One value in a form that can be sent to a worker. Numbers in `members` point to other items. */
+export type Item =
+  | { readonly kind: 'data'; readonly value: unknown }
+  | { readonly kind: 'export'; readonly module: Library; readonly name?: string }
+  | { readonly kind: 'model'; readonly json: unknown }
+  | { readonly kind: 'array'; readonly members: readonly number[] }
+  | { readonly kind: 'object'; readonly members: Members }
+  | { readonly kind: 'function'; readonly source: string; readonly members: Members }
+  | { readonly kind: 'unsendable'; readonly reason: string };
+
+type Members = Readonly<Record<string, number>>;
+
+/** A value and everything that it reaches. The value itself is the first item. */
+export type Package = readonly Item[];
+
+/** Packages that a worker imports for itself, so that their functions travel by name. */
+export type Library = 'volspec' | '@tensorflow/tfjs';
+
+export async function loadLibrary(name: Library): Promise<Record<string, unknown>> {
+  // The user's function stands above every layer, so it gets the package's front door.
+  return import(name === 'volspec' ? new URL('../index.js', import.meta.url).href : name);
+}
+
+/** Past this many functions, we have wandered from the user's code into a large package. */
+const MOST_FUNCTIONS = 200;
+
+/** A variable and the properties read from it in turn: `fitted.params.omega`. */
+type Path = readonly string[];
+
+/**
+ * The paths in a function's source. A local name or a word in a string gets in too, which does no
+ * harm: a variable that cannot be sent raises its error only when it is read.
+ */
+function pathsIn(source: string): Path[] {
+  const word = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
+  const path = new RegExp(String.raw`(?<![\p{ID_Continue}$]|[^.]\.)${word}(\.${word})*`, 'gu');
+  return Array.from(source.matchAll(path), ([text]) => text.split('.'));
+}
+
+/** The rest of each path, grouped by its first step. */
+function branches(paths: readonly Path[]): Map<string, Path[]> {
+  const groups = new Map<string, Path[]>();
+  for (const [first, ...rest] of paths) groups.set(first, [...(groups.get(first) ?? []), rest]);
+  return groups;
+}
+
+/** An ES module, or the `exports` through which compiled code and tslab cells reach variables. */
+const isModule = (name: string, value: object): boolean =>
+  name === 'exports' ||
+  '__esModule' in value ||
+  Reflect.get(value, Symbol.toStringTag) === 'Module';
+
+/**
+ * Packs a user's value for a worker thread. A function goes as its source, with copies of the
+ * variables and helper functions that it uses, wherever they were declared.
+ */
+export async function pack(root: unknown, asModel: (value: object) => unknown): Promise<Package> {
+  const exported = new Map<unknown, Item>();
+  for (const module of ['@tensorflow/tfjs', 'volspec'] as const) {
+    const library = await loadLibrary(module);
+    exported.set(library, { kind: 'export', module });
+    for (const [name, value] of Object.entries(library)) {
+      if (Object(value) === value) exported.set(value, { kind: 'export', module, name });
+    }
+  }
+
+  const items: Item[] = [];
+  const positions = new Map<unknown, number>();
+  let functions = 0;
+
+  const add = (value: unknown): number => {
+    const known = Object(value) === value ? positions.get(value) : undefined;
+    if (known !== undefined) return known;
+    // Taking the position first lets a function call itself.
+    const position = items.length++;
+    positions.set(value, position);
+    items[position] = exported.get(value) ?? describe(value);
+    return position;
+  };
+
+  const membersOf = (owner: object, keys: readonly string[]): Members =>
+    Object.fromEntries(keys.map((key) => [key, add(Reflect.get(owner, key))]));
+
+  /** Only what the paths read of an object, unless it is used whole or has a method called. */
+  const addPart = (name: string, value: unknown, paths: readonly Path[]): number => {
+    if (typeof value !== 'object' || value === null) return add(value);
+    const isWhole = ([key]: Path): boolean =>
+      key === undefined ||
+      (typeof Reflect.get(value, key) === 'function' && !isModule(name, value));
+    if (paths.some(isWhole)) return add(value);
+    const members = Object.fromEntries(
+      Array.from(branches(paths), ([key, rest]) => [
+        key,
+        addPart(key, Reflect.get(value, key), rest),
+      ]),
+    );
+    return items.push({ kind: 'object', members }) - 1;
+  };
+
+  const describeFunction = (value: object): Item => {
+    const source = Function.prototype.toString.call(value);
+    if (/\{\s*\[native code\]\s*\}$/.test(source)) {
+      return { kind: 'unsendable', reason: 'a built-in or bound function' };
+    }
+    if (/^class\b/.test(source)) return { kind: 'unsendable', reason: 'a class' };
+    if (Object.keys(value).length > 0 || ++functions > MOST_FUNCTIONS) {
+      return { kind: 'unsendable', reason: 'part of a package that cannot be copied' };
+    }
+    const scopes = scopesOf(value);
+    const members: Record<string, number> = {};
+    for (const [name, paths] of branches(pathsIn(source))) {
+      const scope = scopes.find((candidate) => Object.hasOwn(candidate, name));
+      if (scope) members[name] = addPart(name, scope[name], paths);
+    }
+    return { kind: 'function', source, members };
+  };
+
+  const describe = (value: unknown): Item => {
+    if (typeof value === 'function') return describeFunction(value);
+    if (typeof value === 'symbol') return { kind: 'unsendable', reason: 'a symbol' };
+    if (typeof value !== 'object' || value === null) return { kind: 'data', value };
+    if (types.isTypedArray(value)) return { kind: 'data', value };
+    if (Array.isArray(value)) return { kind: 'array', members: Array.from(value, add) };
+    const json = asModel(value);
+    if (json) return { kind: 'model', json };
+    const prototype = Object.getPrototypeOf(value);
+    const isSeries = 'notes' in value && 'values' in value && types.isTypedArray(value.values);
+    if (prototype === null || Object.getPrototypeOf(prototype) === null || isSeries) {
+      return { kind: 'object', members: membersOf(value, Object.keys(value)) };
+    }
+    return { kind: 'unsendable', reason: `an instance of ${value.constructor.name}` };
+  };
+
+  add(root);
+  return items;
+}
