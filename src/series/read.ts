@@ -1,48 +1,124 @@
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { InputError, quote } from '../validation/errors.js';
-import { checkOptions, suggest } from '../validation/options.js';
-import { toSeries, type Series } from './series.js';
-import { sliceSeries } from './slice.js';
+import { checkUnevenRows, checkWidths } from './reading/alignment.js';
+import { findRows, type Shape } from './reading/body.js';
+import { loadBytes } from './reading/bytes.js';
+import { chooseValues } from './reading/columns.js';
+import { readDates } from './reading/dates.js';
+import { decode } from './reading/decode.js';
+import { count, Grid } from './reading/grid.js';
+import { readHeader } from './reading/header.js';
+import { looksLikeJson, readJson } from './reading/json.js';
+import { findLayout } from './reading/layout.js';
+import { checkReadOptions, type Reading, type ReadOptions } from './reading/options.js';
+import { orderByDate, orderUndated } from './reading/order.js';
+import { readText } from './reading/text.js';
+import { findTiming } from './reading/timing.js';
+import { readValues } from './reading/values.js';
+import { readZip } from './reading/workbook.js';
+import { makeSeries, type Series } from './series.js';
+import { checkDate, compareDates } from './slice.js';
 
-export interface ReadOptions {
-  /** The column of values, by name. */
-  readonly column?: string;
-  /** The first date to keep. */
-  readonly from?: string;
-  /** The last date to keep. */
-  readonly to?: string;
+export type { ReadOptions };
+
+/** The cells of a file. Its content tells the format; its name plays no part. */
+async function readGrid(bytes: Buffer, reading: Reading): Promise<Grid> {
+  const isZip = bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+  const content = isZip ? await readZip(bytes, reading) : bytes;
+  if (content instanceof Grid) return content;
+  const text = decode(content, reading);
+  if (looksLikeJson(text) && !reading.options.separator) return readJson(text, reading);
+  if (!isZip && reading.options.sheet !== undefined) {
+    throw new InputError(
+      'sheet is set, but the file is plain text and has no sheets. Leave it out.',
+    );
+  }
+  return readText(text, reading);
 }
 
-/** Reads one column of a file with a header. `'-'` is standard input; bytes stand for a file. */
+function findShape(grid: Grid, reading: Reading): Shape {
+  const layout = findLayout(grid);
+  const header = readHeader(grid, layout, reading.notes);
+  checkWidths(grid, layout, header, layout.opening);
+  const timing = findTiming(grid, layout, header.columns, reading);
+  const column = chooseValues(grid, layout, header.columns, timing?.columns ?? [], reading);
+  return { grid, layout, header, timing, column };
+}
+
+/** Whether each row lies between `from` and `to`. What lies outside is not read any further. */
+function findWindow(
+  dates: readonly string[] | undefined,
+  { options, notes }: Reading,
+): (item: unknown, at: number) => boolean {
+  const [from, to] = (['from', 'to'] as const).map(
+    (end) => options[end] && checkDate(end, options[end]),
+  );
+  if (!from && !to) return () => true;
+  if (!dates) {
+    throw new InputError(
+      'The file has no dates, so from and to cannot apply. Set dateColumn, or leave them out.',
+    );
+  }
+  const inside = dates.map(
+    (date) => (!from || compareDates(date, from) >= 0) && (!to || compareDates(date, to) <= 0),
+  );
+  const window = `from ${from ?? 'the start'} to ${to ?? 'the end'}`;
+  const kept = inside.filter(Boolean).length;
+  if (kept === 0) {
+    const sorted = dates.toSorted();
+    throw new InputError(
+      `The file has nothing ${window}. Its dates run from ${sorted[0]} to ${sorted.at(-1)}.`,
+    );
+  }
+  if (kept < dates.length) notes.push(`Kept the ${kept} of ${dates.length} rows ${window}.`);
+  return (_, at) => inside[at];
+}
+
+/**
+ * Reads a series from CSV, TSV, columns parted by spaces, xlsx or JSON, oldest observation first.
+ * The source is a path, `'-'` for standard input, or the bytes of a file.
+ *
+ * With no `column`, it takes the only numeric one, else the adjusted close, else the close. Every
+ * choice and dropped row is in the result's `notes`. Where a file can be read in two ways, it
+ * throws an `InputError` with the line, the cause and the option that settles it.
+ */
 export async function readSeries(
-  source: string | Uint8Array,
+  source: string | URL | Uint8Array,
   options: ReadOptions = {},
 ): Promise<Series> {
-  checkOptions('readSeries', options, ['column', 'from', 'to']);
-  const bytes =
-    typeof source !== 'string'
-      ? source
-      : await (source === '-' ? buffer(process.stdin) : readFile(source)).catch((error) => {
-          throw new InputError(`Cannot read ${quote(source)}: ${error.message}`);
-        });
-  const lines = new TextDecoder().decode(bytes).trim().split(/\r?\n/);
-  const [header, ...rows] = lines.map((line) =>
-    line.trim().split(line.includes(',') ? ',' : /\s+/),
-  );
-  const find = (name: string): number =>
-    header.findIndex((cell) => cell.toLowerCase() === name.toLowerCase());
-  const dated = /date/i.test(header[0]);
-  const wanted = options.column ?? (header.length <= (dated ? 2 : 1) ? header.at(-1)! : 'close');
-  const index = find(wanted);
-  if (index < 0) throw new InputError(`No column ${quote(wanted)}. ${suggest(wanted, header)}`);
-  const series = toSeries({
-    name: header[index],
-    values: Float64Array.from(rows, (row) => (row[index] ? Number(row[index]) : NaN)),
-    dates: dated
-      ? rows.map(([date]) => date.replace(/^(\d\d)\/(\d\d)\/(\d{4})$/, '$3-$1-$2'))
-      : undefined,
-    notes: [],
+  checkReadOptions(options);
+  const notes: string[] = [];
+  const reading = { options, notes };
+  const shape = findShape(await readGrid(await loadBytes(source), reading), reading);
+  const { grid, layout, header, timing, column } = shape;
+
+  const allRows = findRows(shape, reading);
+  const allDates = timing?.stamp && readDates(grid, allRows, timing, reading);
+  const inWindow = findWindow(allDates, reading);
+  const rows = allRows.filter(inWindow);
+  checkWidths(grid, layout, header, rows);
+  const cells = readValues(shape, rows, reading);
+  checkUnevenRows(shape, rows, cells, notes);
+
+  const isPresent = (_: unknown, at: number): boolean => !Number.isNaN(cells[at]);
+  const missing = rows.filter((row, at) => !isPresent(row, at)).map((row) => grid.line(row));
+  if (missing.length === rows.length) {
+    throw new InputError(
+      `${quote(column.name)} has no value in any of the ${rows.length} rows read. Set column to another.`,
+    );
+  }
+  if (missing.length > 0) {
+    notes.push(`Dropped ${count(missing.length, 'row')} with no value (${grid.places(missing)}).`);
+  }
+  const present = rows.filter(isPresent);
+  const values = cells.filter(isPresent);
+  const dates = allDates?.filter(inWindow).filter(isPresent);
+  const order = dates
+    ? orderByDate(shape, present, dates, reading)
+    : orderUndated(shape, present, reading);
+  return makeSeries({
+    name: column.name,
+    values: Float64Array.from(order, (at) => values[at]),
+    dates: dates && order.map((at) => dates[at]),
+    notes,
   });
-  return sliceSeries(series, { from: options.from, to: options.to });
 }

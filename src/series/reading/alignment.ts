@@ -1,0 +1,92 @@
+import { quote } from '../../validation/errors.js';
+import type { Shape } from './body.js';
+import { count, type Grid } from './grid.js';
+import type { Header } from './header.js';
+import type { Layout } from './layout.js';
+import { kindOf } from './kinds.js';
+import { isMostlyDigits } from './number-syntax.js';
+
+/** Refuses rows of text whose cells cannot be matched with the columns. */
+export function checkWidths(
+  grid: Grid,
+  layout: Layout,
+  header: Header,
+  rows: readonly number[],
+): void {
+  if (!grid.separator) return;
+  const { reach } = header;
+  const lastNamed = header.columns.findLastIndex(({ labels }) => labels.some(Boolean));
+  for (const row of rows) {
+    const width = grid.width(row);
+    // Under a header that ends in a comma, the unnamed last column is no place for a number.
+    const limit = lastNamed === reach - 2 && width > reach ? reach - 1 : reach;
+    if (width > limit && grid.row(row).slice(limit).some(isMostlyDigits)) {
+      const remedy =
+        grid.separator === ','
+          ? 'If numbers hold commas, put them in quotes or save with semicolons'
+          : 'Correct it, or set separator';
+      throw grid.error(
+        row,
+        `${grid.text(row)} has ${width} cells, but the ${header.row === undefined ? 'usual row' : 'header'} has ${reach}. ${remedy}.`,
+      );
+    }
+    if (
+      grid.separator === 'space' &&
+      width < layout.width &&
+      grid
+        .row(row)
+        .slice(1)
+        .some((cell) => kindOf(cell) === 'number')
+    ) {
+      throw grid.error(
+        row,
+        `${grid.text(row)} has ${width} of ${layout.width} cells, and spaces do not show which is empty. Write NA in the gap.`,
+      );
+    }
+  }
+}
+
+/**
+ * A row with more or fewer cells than the others may only have lost its empty end, or its values
+ * may have moved to other columns. It is kept, with a note, if its value is like the others.
+ */
+export function checkUnevenRows(
+  { grid, layout, column }: Shape,
+  rows: readonly number[],
+  values: Float64Array,
+  notes: string[],
+): void {
+  if (!grid.separator) return;
+  const uneven: number[] = [];
+  let [lowest, highest] = [Infinity, -Infinity];
+  values.forEach((value, at) => {
+    if (Number.isNaN(value)) return;
+    if (grid.width(rows[at]) !== layout.width) uneven.push(at);
+    else [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+  });
+  if (uneven.length === 0) return;
+  const [floor, ceiling] =
+    lowest > 0
+      ? [lowest / 3, 3 * highest]
+      : [lowest - 3 * (highest - lowest), highest + 3 * (highest - lowest)];
+  for (const at of uneven) {
+    const width = grid.width(rows[at]);
+    const cutShort =
+      rows[at] === grid.length - 1 &&
+      uneven.length === 1 &&
+      width === column.index + 1 &&
+      width < layout.width &&
+      layout.kinds[width] === 'number';
+    const odd = uneven.length < rows.length / 10 && (values[at] < floor || values[at] > ceiling);
+    if (!cutShort && !odd) continue;
+    throw grid.error(
+      rows[at],
+      `the row has ${width} cells where others have ${layout.width}, so ${values[at]} may not be ` +
+        `its ${quote(column.name)}${cutShort ? ': the file seems cut short' : ''}. Correct or remove that line.`,
+    );
+  }
+  const lines = grid.places(uneven.map((at) => grid.line(rows[at])));
+  notes.push(
+    `Kept ${count(uneven.length, 'row')} with more or fewer cells than the others (${lines}).`,
+  );
+}

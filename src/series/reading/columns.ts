@@ -1,0 +1,115 @@
+import { InputError, quote } from '../../validation/errors.js';
+import { suggest } from '../../validation/options.js';
+import { list, type Grid } from './grid.js';
+import type { Column } from './header.js';
+import { isCounter } from './kinds.js';
+import type { Layout } from './layout.js';
+import { isCounterName, nameForms, PREFERRED, simplifyName } from './names.js';
+import type { Reading } from './options.js';
+
+/** The columns that answer to a name, by the strictest comparison that finds any, or a number. */
+function matching(columns: readonly Column[], wanted: string | number): Column[] {
+  const text = String(wanted).trim();
+  const simple = simplifyName(text);
+  const byNumber = ({ index }: Column): boolean => String(index + 1) === text;
+  const tests: ((column: Column) => boolean)[] = [
+    ({ name }) => name === text,
+    ({ name }) => name.toLowerCase() === text.toLowerCase(),
+    ({ labels }) => labels[0].toLowerCase() === text.toLowerCase(),
+    byNumber,
+    ({ name, labels }) => simple !== '' && [name, ...labels].map(simplifyName).includes(simple),
+  ];
+  const found = (typeof wanted === 'number' ? [byNumber] : tests).map((test) =>
+    columns.filter(test),
+  );
+  return found.find((some) => some.length > 0) ?? [];
+}
+
+function describe(columns: readonly Column[]): string {
+  const twice = (name: string): boolean =>
+    columns.filter((other) => other.name === name).length > 1;
+  const names = columns
+    .slice(0, 60)
+    .map(({ name, index }) => quote(name) + (twice(name) ? ` (number ${index + 1})` : ''));
+  return list([...names, ...columns.slice(60).map(({ name }) => name)], 60);
+}
+
+/** The columns with the most wanted of the usual names. */
+function preferred(columns: readonly Column[]): { found: Column[]; role: string } | undefined {
+  return PREFERRED.map(({ role, pattern }) => ({
+    role,
+    found: columns.filter(
+      ({ labels, kind }) =>
+        kind !== 'missing' && labels.flatMap(nameForms).some((form) => pattern.test(form)),
+    ),
+  })).find(({ found }) => found.length > 0);
+}
+
+/** The column that an option names. A ticker over several columns stands for its close. */
+export function findColumn(
+  columns: readonly Column[],
+  wanted: string | number,
+  option: string,
+): Column {
+  const matches = matching(columns, wanted);
+  if (matches.length === 0) {
+    const names = columns
+      .filter(({ kind, labels }) => kind !== 'missing' || labels[0])
+      .map(({ name }) => name);
+    throw new InputError(
+      `${option} asks for ${quote(wanted)}, but there is no such column. ${suggest(String(wanted), names)}`,
+    );
+  }
+  const best = matches.length > 1 ? (preferred(matches)?.found ?? matches) : matches;
+  if (best.length === 1) return best[0];
+  throw new InputError(
+    `${quote(wanted)} fits several columns. Set ${option} to one of ${describe(best)}.`,
+  );
+}
+
+/** The column of values: the one named, the only numeric one, the adjusted close or the close. */
+export function chooseValues(
+  grid: Grid,
+  { opening }: Layout,
+  columns: readonly Column[],
+  timing: readonly Column[],
+  { options, notes }: Reading,
+): Column {
+  if (options.column !== undefined) {
+    const column = findColumn(columns, options.column, 'column');
+    if (timing.includes(column)) {
+      throw new InputError(
+        `${quote(column.name)} holds the dates. Set column to another, or dateColumn to 'none'.`,
+      );
+    }
+    if (column.name !== options.column) notes.push(`Took the column ${quote(column.name)}.`);
+    return column;
+  }
+  const others = columns.filter((column) => !timing.includes(column));
+  const numbersRows = ({ index, labels }: Column): boolean => {
+    const cells = opening.map((row) => grid.cell(row, index));
+    const steps = +cells.at(-1)! - +cells[0] === cells.length - 1;
+    return (
+      index === 0 && isCounterName(labels[0]) && isCounter(cells) && (steps || labels[0] !== '')
+    );
+  };
+  const all = others.filter(({ kind }) => kind === 'number');
+  const numeric = all.length > 1 ? all.filter((column) => !numbersRows(column)) : all;
+  const best = preferred(others.filter(({ kind }) => kind === 'number' || kind === 'text'));
+  // A close that is full of misprints must be reported, and not passed over for the volume.
+  const [only] = numeric.length === 1 && (!best || best.found.includes(numeric[0])) ? numeric : [];
+  const column = only ?? (best?.found.length === 1 ? best.found[0] : undefined);
+  if (column) {
+    notes.push(`Took ${quote(column.name)}, ${only ? 'the only column of numbers' : best!.role}.`);
+    return column;
+  }
+  if (numeric.length === 0) {
+    throw grid.error(
+      opening[0],
+      `${grid.text(opening[0])} has no number beside its date. Check the file, or set separator or dateColumn.`,
+    );
+  }
+  throw new InputError(
+    `The file has ${numeric.length} columns of numbers. Set column to one of ${describe(best?.found ?? numeric)}.`,
+  );
+}

@@ -1,0 +1,127 @@
+import { count, type Grid } from './grid.js';
+import { isCounter, kindOf, type Kind } from './kinds.js';
+import type { Layout } from './layout.js';
+import { isDateName, nameForms, PREFERRED, simplifyName } from './names.js';
+import { isMostlyDigits } from './number-syntax.js';
+
+export interface Column {
+  readonly index: number;
+  /** The name in the header, or "column 3". */
+  readonly name: string;
+  /** Everything written above the column, the main name first. Any of it can select the column. */
+  readonly labels: readonly string[];
+  readonly kind: Kind;
+}
+
+export interface Header {
+  readonly columns: readonly Column[];
+  /** The row of the main names, if there is one. */
+  readonly row?: number;
+  /** The number of columns that the header reaches over. */
+  readonly reach: number;
+}
+
+interface LabelRow {
+  readonly row: number;
+  readonly cells: string[];
+}
+
+/** A row's cells, set over the columns that they describe. */
+function align(grid: Grid, row: number, { width, kinds, opening }: Layout): string[] {
+  const cells = grid.row(row).map((cell) => String(cell).replace(/\s+/g, ' '));
+  cells[0] = cells[0].replace(/^# ?/, '');
+  // R and pandas write no name over the row labels.
+  const firsts = opening.map((first) => grid.cell(first, 0));
+  const labelled =
+    kinds[0] === 'date'
+      ? !isDateName(cells[0])
+      : isCounter(firsts) && +firsts[0] < 2 && (kinds[1] === 'date' || !isDateName(cells[0]));
+  if (cells.length === width - 1 && labelled) return ['', ...cells];
+  // Between spaces, only the count shows which name goes with which column.
+  return grid.separator === 'space' && cells.length !== width ? [] : cells;
+}
+
+/** Of the rows that label the columns, the one that names them. */
+function findMain(rows: readonly LabelRow[], numeric: readonly number[]): LabelRow | undefined {
+  const others = ({ cells }: LabelRow): string[] =>
+    cells.filter((_, column) => !numeric.includes(column));
+  const own = ({ cells }: LabelRow): string[] => numeric.map((column) => cells[column] ?? '');
+  const named = rows.filter((row) => own(row).some((cell) => kindOf(cell) === 'text'));
+  const isPreferred = (name: string): boolean =>
+    PREFERRED.some(({ pattern }) => nameForms(name).some((form) => pattern.test(form)));
+  return (
+    named.findLast((row) => others(row).some(isDateName)) ??
+    named.findLast((row) => own(row).some(isPreferred)) ??
+    named.findLast((row) => /^(seriesid|seriescode|mnemonic)$/.test(simplifyName(row.cells[0]))) ??
+    named.find((row) => row.cells[0] === '') ??
+    named.findLast((row) => new Set(own(row)).size === numeric.length) ??
+    rows.at(-1)
+  );
+}
+
+/** Names the columns from the rows above the data. */
+export function readHeader(grid: Grid, layout: Layout, notes: string[]): Header {
+  const { start, kinds } = layout;
+  const numeric = kinds.flatMap((kind, column) => (kind === 'number' ? [column] : []));
+  const rows: LabelRow[] = [];
+  for (let row = start - 1; row >= Math.max(0, start - 40); row--) {
+    const cells = align(grid, row, layout);
+    const filled = numeric.filter((column) => cells[column]).length;
+    if (cells.every((cell) => /^[-=_:+ ]*$/.test(cell))) continue;
+    const below = rows[0] ? numeric.map((column) => rows[0].cells[column]) : [];
+    // A merged cell stands over its neighbours too, whose own names are then repeated.
+    if (
+      filled > 1 &&
+      new Set(below).size < below.length &&
+      !below.includes('') &&
+      cells[numeric[0]]
+    ) {
+      for (const column of numeric.slice(1)) cells[column] ||= cells[column - 1];
+      rows.unshift({ row, cells });
+    } else if (filled > 0 && (2 * filled >= numeric.length || isDateName(cells[0]))) {
+      rows.unshift({ row, cells });
+    }
+  }
+  const main = findMain(rows, numeric);
+  const mainNames = numeric.map((column) => main?.cells[column]);
+  const settled = main?.cells.some(isDateName) && new Set(mainNames).size === numeric.length;
+  // Above a complete header stand only titles.
+  const rest = rows.filter((other) => other !== main && !(settled && other.row < main!.row));
+  const caption = start > 0 && main?.row !== start - 1 ? String(grid.cell(start - 1, 0)) : '';
+
+  const columns = kinds.map((kind, index): Column => {
+    const first = main?.cells[index] ?? '';
+    const twins = kinds.flatMap((_, other) => (main?.cells[other] === first ? [other] : []));
+    const telling = rest.find(({ cells }) => twins.some((twin) => cells[twin] !== cells[index]));
+    const name = `${first} ${(kind === 'number' && telling?.cells[index]) || ''}`.trim();
+    const labels = [first, ...rest.map(({ cells }) => cells[index] ?? '')];
+    // yfinance and pandas put the name of the dates on a row of its own.
+    if (index === 0 && isDateName(caption))
+      return { index, kind, name: caption, labels: [caption] };
+    return { index, kind, name: name || `column ${index + 1}`, labels };
+  });
+
+  // A misprinted first observation must not pass for a header.
+  const key = Math.max(kinds.indexOf('date'), 0);
+  const above = start > 0 ? grid.cell(start - 1, key) : '';
+  if (
+    kinds[key] === 'date' &&
+    isMostlyDigits(above) &&
+    grid.row(start - 1).some((cell, at) => at !== key && kindOf(cell) === 'number')
+  ) {
+    throw grid.error(
+      start - 1,
+      `'${above}' is not a date. Correct it, or set skip to ${grid.line(start - 1)}.`,
+    );
+  }
+
+  const titles = Array.from({ length: start }, (_, row) => row).filter((row) => row !== main?.row);
+  if (!main) notes.push('Found no header, so the columns go by number.');
+  if (titles.length > 0) {
+    const lines = grid.places(titles.map((row) => grid.line(row)));
+    const header = main ? `Took the names from ${grid.place(main.row)}. ` : '';
+    notes.push(`${header}Passed over ${count(titles.length, 'row')} above the data (${lines}).`);
+  }
+  const reach = main ? main.cells.length : layout.width;
+  return { columns, row: main?.row, reach };
+}

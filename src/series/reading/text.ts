@@ -1,0 +1,195 @@
+import Papa from 'papaparse';
+import { InputError, quote } from '../../validation/errors.js';
+import { parseStamp } from './date-syntax.js';
+import { commonest, Grid, spread } from './grid.js';
+import { isCounter, kindOf } from './kinds.js';
+import { checkLimit } from './limits.js';
+import { parseNumeral } from './number-syntax.js';
+import type { Reading } from './options.js';
+
+const SEPARATORS: Record<string, string> = {
+  '\t': 'tabs',
+  ';': 'semicolons',
+  '|': 'bars',
+  ',': 'commas',
+  space: 'spaces',
+};
+const PHRASES = /\b(adj\.?|adjusted) (close)\b|\b(date) +(time)\b|\b(stock) (splits)\b/gi;
+
+/** Trims a cell, and takes off what spreadsheets add to keep it as text: ="…" or an apostrophe. */
+function clean(cell: string): string {
+  const text = cell.trim();
+  return /^['"=]/.test(text) ? text.replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2').trim() : text;
+}
+
+/** Splits at spaces, except for those within quotes, a date or an amount of money. */
+function splitAtSpaces(line: string): string[] {
+  const words = line.match(/"[^"]*"|(?:\p{Sc} )?[^ \t]+(?: [%\p{Sc}](?![^ \t]))?/gu) ?? [];
+  checkLimit('columns', words.length);
+  const cells: string[] = [];
+  for (let start = 0, length; start < words.length; start += length) {
+    // Dates stand in the first columns, and take at most seven words.
+    length = cells.length < 3 ? Math.min(7, words.length - start) : 1;
+    for (; length > 1; length--) {
+      const phrase = words.slice(start, start + length).join(' ');
+      const stamp = /[:\p{L}]/u.test(phrase) && parseStamp(phrase);
+      // A word that only precedes or follows a date, such as a ticker, is a cell of its own.
+      if (stamp && (stamp.clock !== undefined || !/\d[-/.]\d+[-/.]\d/.test(phrase))) {
+        if (!/^[A-Z]{2,} /.test(phrase) || !parseStamp(phrase.replace(/^\S+ /, ''))) break;
+      }
+    }
+    cells.push(clean(words.slice(start, start + length).join(' ')));
+  }
+  return cells;
+}
+
+/** Splits a line of names, which may hold spaces themselves, to suit rows of `width` cells. */
+function splitNames(line: string, width: number): string[] {
+  const text = line.replace(/^\s*#/, '').trim();
+  const joined = text.replace(PHRASES, (phrase) => phrase.replace(/ +/, '\0'));
+  const words = splitAtSpaces(joined).map((word) => word.replace('\0', ' '));
+  const wide = text.split(/\s{2,}|\t/).map(clean);
+  if (wide.length === width || width === 1) return width === 1 ? [clean(text)] : wide;
+  return words.length > width && wide.length === width - 1 ? wide : words;
+}
+
+function splitLine(line: string, separator: string): string[] {
+  if (separator === 'space') return splitAtSpaces(line);
+  if (separator === 'none') return [clean(line)];
+  const cells = line.includes('"')
+    ? Papa.parse<string[]>(line, { delimiter: separator }).data[0]
+    : line.split(separator);
+  return cells.map(clean);
+}
+
+/** The first lines of a text, and some from all through it. */
+function sampleLines(text: string): { head: string[]; all: string[] } {
+  const head = text.slice(0, 50_000).split('\n', 61);
+  if (head.length > 1 && (head.length > 60 || text.length > 50_000)) head.pop();
+  const starts = spread(0, text.length, 80).map((at) => text.lastIndexOf('\n', at) + 1);
+  const rest = [...new Set(starts)]
+    .filter((start) => start > head.join('\n').length)
+    .map((start) => text.slice(start, start + 50_000).split('\n', 1)[0]);
+  return { head, all: [...head, ...rest].filter((line) => /\d/.test(line)) };
+}
+
+/** The share of a line's digits that a separator leaves within whole numbers and dates. */
+function clarity(line: string, separator: string): number {
+  const digits = (text: string): number => text.replace(/\D/g, '').length;
+  const cells = splitLine(line, separator).slice(0, 100);
+  const clear = cells.filter((cell) => kindOf(cell) !== 'text');
+  return digits(clear.join('')) / (digits(cells.join('')) || 1);
+}
+
+/** Lines such as "1,5" or "1 234.5" hold one number or two. Row numbers or a header can tell. */
+function holdsTwoColumns(head: string[], data: string[], separator: string): boolean {
+  const rows = data.map((line) => splitLine(line, separator));
+  if (rows.some((row) => row.length !== rows[0].length || row.length === 1)) return false;
+  const header = head[head.indexOf(data[0]) - 1] ?? '';
+  const named = splitLine(header, separator).length === rows[0].length;
+  if (header && !named) return false;
+  const firsts = rows.map((row) => row[0]);
+  if (named && separator === ',' && !header.includes(', ')) return true;
+  if (rows.length > 4 && isCounter(firsts) && (+firsts[0] < 2 || +firsts[0] > 1600)) return true;
+  if (!named || (separator === 'space' && /[.,]/.test(data.join('')))) return false;
+  throw new InputError(
+    `Line ${head.indexOf(data[0]) + 1}: ${quote(data[0])} may be one number or ` +
+      `${rows[0].length}. Set separator to 'none' for one, or to '${separator}'.`,
+  );
+}
+
+function findSeparator(head: string[], all: string[]): string {
+  const scores = [...Object.keys(SEPARATORS), 'none'].map((separator) => {
+    const used = (line: string): boolean => separator.length > 1 || line.includes(separator);
+    const total = all.reduce((sum, line) => sum + (used(line) ? clarity(line, separator) : 0), 0);
+    // Spaces also free the digits in titles and labels, so they must do clearly better.
+    return { separator, score: separator === 'space' ? 0.7 * total : total };
+  });
+  const top = Math.max(...scores.map(({ score }) => score));
+  const { separator } = scores.find(({ score }) => score >= 0.9 * top)!;
+  if (separator !== ',' && separator !== 'space' && separator !== 'none') return separator;
+
+  const numbers = all.filter((line) => parseNumeral(clean(line)));
+  if (numbers.length <= 0.8 * all.filter((line) => clarity(line, separator) === 1).length) {
+    return separator;
+  }
+  const rival = numbers.some((line) => /\d \d/.test(line)) ? 'space' : ',';
+  return numbers.length > 0 && holdsTwoColumns(head, numbers, rival) ? rival : 'none';
+}
+
+function countLines(text: string, start: number, stop: number): number {
+  let lines = 0;
+  for (let at = start; (at = text.indexOf('\n', at) + 1) > 0 && at <= stop;) lines++;
+  return lines;
+}
+
+function addDelimited(grid: Grid, whole: string, delimiter: string, firstLine: number): void {
+  // The parser knows a quote only at the very start of a cell.
+  let text = whole.replaceAll(`${delimiter} "`, `${delimiter}"`);
+  let line = firstLine;
+  for (let strays = 0; text !== ''; strays++) {
+    let cursor = 0;
+    let stray = false;
+    Papa.parse<string[]>(text, {
+      delimiter,
+      newline: '\n',
+      fastMode: false,
+      step: ({ data, errors, meta }, parser) => {
+        const lines = countLines(text, cursor, meta.cursor);
+        // A quoted cell may run over several lines, but not over rows of data.
+        const swallows = (cell: string): boolean =>
+          cell
+            .split('\n')
+            .slice(1)
+            .some((part) => part.includes(delimiter) && clarity(part, delimiter) === 1);
+        stray = errors.length > 0 || (lines > 1 && data.some(swallows));
+        if (stray) return parser.abort();
+        grid.add(data.map(clean), line);
+        line += lines;
+        cursor = meta.cursor;
+      },
+    });
+    if (!stray) return;
+    if (strays === 100) {
+      throw new InputError(`Line ${line}: a quotation mark is not closed. Correct the quotes.`);
+    }
+    // A stray quote spoils only its own line.
+    const end = text.indexOf('\n', cursor) + 1 || text.length;
+    grid.add(text.slice(cursor, end).split(delimiter).map(clean), line++);
+    text = text.slice(end);
+  }
+}
+
+/** The cells of delimited or space-aligned text. */
+export function readText(whole: string, { options, notes }: Reading): Grid {
+  checkLimit('rows', countLines(whole, 0, whole.length));
+  // Excel's own way to declare a separator.
+  const declared = /^"?sep=(.)"?.*/i.exec(whole);
+  let start = declared?.[0].length ?? 0;
+  for (let line = 0; line < (options.skip ?? 0) && start < whole.length; line++) {
+    start = whole.indexOf('\n', start) + 1 || whole.length;
+  }
+  const text = whole.slice(start);
+  const firstLine = (options.skip ?? 0) + 1;
+
+  const { head, all } = sampleLines(text);
+  const given = options.separator ?? declared?.[1];
+  const separator = { tab: '\t', ' ': 'space' }[given ?? ''] ?? given ?? findSeparator(head, all);
+  if (separator !== ',' && separator !== 'none') {
+    notes.push(`Split the columns at ${SEPARATORS[separator] ?? quote(separator)}.`);
+  }
+
+  const grid = new Grid('line', separator);
+  if (separator.length === 1) addDelimited(grid, text, separator, firstLine);
+  else {
+    const width = commonest(all.map((line) => splitLine(line, separator).length)) ?? 1;
+    text.split('\n').forEach((line, index) => {
+      const cells = splitLine(line, separator);
+      const names =
+        separator === 'space' &&
+        !cells.some((cell) => /^[-+(]?\.?\d/.test(cell) && kindOf(cell) !== 'text');
+      grid.add(names ? splitNames(line, width) : cells, firstLine + index);
+    });
+  }
+  return grid;
+}

@@ -1,0 +1,139 @@
+import { quote } from '../../validation/errors.js';
+import { findColumn } from './columns.js';
+import { parseStamp, type Stamp } from './date-syntax.js';
+import type { Grid } from './grid.js';
+import type { Column } from './header.js';
+import { kindOf } from './kinds.js';
+import type { Layout } from './layout.js';
+import { isDateName, simplifyName } from './names.js';
+import { findSpelling } from './numeric-dates.js';
+import type { Reading } from './options.js';
+
+/** The columns that say when a row was observed. */
+export interface Timing {
+  readonly columns: readonly Column[];
+  /** A row's date as written. */
+  readonly text: (row: number) => string;
+  /** Absent where the column only counts time, as 1, 2, 3 or 1991.496 do. */
+  readonly stamp?: (row: number) => Stamp | undefined;
+}
+
+const named = (columns: readonly Column[], pattern: RegExp): Column | undefined =>
+  columns.find(({ name }) => pattern.test(simplifyName(name)));
+
+/** Dates spread over columns for the year, the month and perhaps the day. */
+function fromParts(grid: Grid, columns: readonly Column[]): Timing | undefined {
+  const [year, month, day, quarter] = [
+    /^(year|yr|yyyy|jahr)$/,
+    /^(month|mon|mo|mm|monat)$/,
+    /^(day|dd|tag)$/,
+    /^(quarter|qtr)$/,
+  ].map((pattern) => named(columns, pattern));
+  if (!year || !(month ?? quarter)) return undefined;
+  const parts = month ? [year, month, ...(day ? [day] : [])] : [year, quarter!];
+  const text = (row: number): string =>
+    parts
+      .map(({ index }) => grid.cell(row, index))
+      .join(month ? '-' : '-Q')
+      .replace(/QQ/i, 'Q');
+  return { columns: parts, text, stamp: (row) => parseStamp(text(row)) };
+}
+
+/** A column of dates, joined by a column of times if there is one. */
+function withTime(
+  grid: Grid,
+  date: Column,
+  columns: readonly Column[],
+  parse: (text: string) => Stamp | undefined,
+): Timing {
+  const time = [named(columns, /^(time|zeit|uhrzeit)$/), ...columns].find(
+    (column, rank) =>
+      column &&
+      column !== date &&
+      (column.kind === 'time' || (rank === 0 && column.kind === 'number')),
+  );
+  const day = (row: number): string => String(grid.cell(row, date.index));
+  if (!time) return { columns: [date], text: day, stamp: (row) => parse(day(row)) };
+  const stamp = (row: number): Stamp | undefined => {
+    const written = String(grid.cell(row, time.index));
+    // 930, 0930 and 093000 are all half past nine.
+    const clock = /^\d{1,6}$/.test(written)
+      ? written.padStart(written.length > 4 ? 6 : 4, '0').replace(/\d\d(?!$)/g, '$&:')
+      : written;
+    const first = parse(day(row));
+    const second = parseStamp(`2000-01-01 ${clock}`);
+    if (!first || !second) return time.kind === 'time' && written !== '' ? undefined : first;
+    return { ...first, clock: second.clock, offset: second.offset };
+  };
+  const text = (row: number): string => `${day(row)} ${grid.cell(row, time.index)}`.trim();
+  return { columns: [date, time], text, stamp };
+}
+
+/** Finds the dates of a table, if it has any. */
+export function findTiming(
+  grid: Grid,
+  { sample, opening }: Layout,
+  columns: readonly Column[],
+  { options, notes }: Reading,
+): Timing | undefined {
+  if (options.dateColumn === 'none') return undefined;
+  const given =
+    options.dateColumn === undefined
+      ? undefined
+      : findColumn(columns, options.dateColumn, 'dateColumn');
+  const texts = ({ index }: Column, rows: readonly number[]): string[] =>
+    rows.map((row) => String(grid.cell(row, index)));
+  const candidates = given ? [given] : columns;
+
+  // Of several columns of dates, those of publication or expiry vary least.
+  const variety = (column: Column): number =>
+    new Set(texts(column, sample)).size + (isDateName(column.name) ? 0.5 : 0);
+  const written = candidates
+    .filter(({ kind }) => kind === 'date')
+    .sort((a, b) => variety(b) - variety(a));
+  if (written.length > 1) notes.push(`Took the dates from ${quote(written[0].name)}.`);
+  if (written.length > 0) return withTime(grid, written[0], columns, parseStamp);
+  const parts = given ? undefined : fromParts(grid, columns);
+  if (parts) return parts;
+
+  const numeric = columns.filter(({ kind }) => kind === 'number');
+  let index: Timing | undefined;
+  for (const column of candidates) {
+    const cells = texts(column, opening);
+    const called = given !== undefined || isDateName(column.name);
+    const leads = column.index <= (columns[0].kind === 'number' ? 0 : 1);
+    const unread = cells.find((cell) => kindOf(cell) === 'text');
+    const resembles = cells.every(
+      (cell) => /\d[-/]\w+[-/]\d|^\d+\.\d+\.\d/.test(cell) && kindOf(cell) === 'text',
+    );
+    const mostlyUnread = cells.filter((cell) => kindOf(cell) === 'text').length > cells.length / 2;
+    if (mostlyUnread && (given || resembles || (called && /\d/.test(unread!)))) {
+      throw grid.error(
+        opening[cells.indexOf(unread!)],
+        `${quote(unread)} in ${quote(column.name)} is not a date in a known spelling. Write dates as ` +
+          "2008-09-15, or set dateColumn to 'none' if the rows are oldest first.",
+      );
+    }
+    if (column.kind === 'time' && called) index ??= { columns: [column], text: () => '' };
+    if (column.kind !== 'number' || !(called || leads) || numeric.length < 2) continue;
+
+    const spelling = findSpelling(cells);
+    const steps = cells.slice(1).map((cell, row) => +cell - +cells[row]);
+    const ordered = steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
+    const regular = steps.every((step) => Math.abs(step) === 1) && spelling?.name === 'years';
+    const moves = steps.some((step) => step !== 0);
+    // "Data" is a date in Italian and Polish, but not in English.
+    const doubtful = !given && /^(data|tag|day|period)$/.test(simplifyName(column.name));
+    if (
+      spelling &&
+      ((called && !doubtful) || (ordered && moves && (called || spelling.telling || regular)))
+    ) {
+      notes.push(`Read ${quote(column.name)} as dates, written as ${spelling.name}.`);
+      return withTime(grid, column, columns, spelling.parse);
+    }
+    if (called && (!doubtful || (ordered && moves))) {
+      index ??= { columns: [column], text: (row) => String(grid.cell(row, column.index)) };
+    }
+  }
+  return index;
+}
