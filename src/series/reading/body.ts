@@ -6,7 +6,7 @@ import type { Column, Header } from './header.js';
 import { kindOf } from './kinds.js';
 import type { Layout } from './layout.js';
 import { simplifyName } from './names.js';
-import { isMostlyDigits } from './number-syntax.js';
+import { isInfinite, isMostlyDigits } from './number-syntax.js';
 import type { Reading } from './options.js';
 import type { Timing } from './timing.js';
 
@@ -23,10 +23,7 @@ export interface Shape {
 function isObservation({ grid, header, timing, column }: Shape, row: number): boolean {
   if (timing?.stamp) return timing.stamp(row) !== undefined;
   const value = grid.cell(row, column.index);
-  if (kindOf(value) === 'text')
-    return (
-      isMostlyDigits(value) || (/^[-+]?(inf|∞)/i.test(String(value)) && String(value).length < 10)
-    );
+  if (kindOf(value) === 'text') return isMostlyDigits(value) || isInfinite(value);
   const [first] = header.columns;
   return first === column || first.kind !== 'number' || kindOf(grid.cell(row, 0)) !== 'text';
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../validation/errors.js';
 import type { Reading } from './options.js';
 
 const OTHER_FORMATS: readonly [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old (.xls) or password-protected workbook'],
+  [/^\xd0\xcf.\xe0/, 'an old (.xls) or password-protected workbook'],
   [/^%PDF/, 'a PDF'],
   [/^PAR1/, 'a Parquet file'],
 ];

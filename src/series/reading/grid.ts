@@ -79,8 +79,11 @@ export class Grid {
 
   /** A row as a message quotes it. */
   text(row: number): string {
-    const filled = this.row(row).filter((cell) => cell !== '');
-    return quote(filled.join(this.separator?.length === 1 ? this.separator : ' '));
+    return quote(
+      this.row(row)
+        .join(this.separator?.length === 1 ? this.separator : ' ')
+        .trim(),
+    );
   }
 
   /** "line 4", for a message. */

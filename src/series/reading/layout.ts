@@ -1,7 +1,7 @@
 import { InputError } from '../../validation/errors.js';
-import { commonest, spread, type Grid } from './grid.js';
+import { commonest, spread, type Cell, type Grid } from './grid.js';
 import { kindOf, type Kind } from './kinds.js';
-import { isMostlyDigits } from './number-syntax.js';
+import { isInfinite, isMostlyDigits } from './number-syntax.js';
 
 /** Where the table stands in a file, and what its columns hold. */
 export interface Layout {
@@ -26,6 +26,13 @@ function kindOfColumn(grid: Grid, rows: Iterable<number>, column: number): Kind 
     if (kinds.length === 200) break;
   }
   return commonest(kinds) ?? 'missing';
+}
+
+/** A faulty number, which belongs to the data and must be reported, not passed over as a title. */
+function isSpoilt(cell: Cell, row: number): boolean {
+  return (
+    isMostlyDigits(cell) || isInfinite(cell) || (row > 0 && /^\S+ -?\d+[.,]\d+$/.test(String(cell)))
+  );
 }
 
 function* rowsFrom(grid: Grid, start: number): Iterable<number> {
@@ -68,8 +75,10 @@ export function findLayout(grid: Grid): Layout {
     // pandas names columns 0, 1, … over an unnamed index.
     if (row === 0 && /^,0(,1(,|$)|$)/.test(grid.row(0).join())) return false;
     return (
-      cells.length > 0 &&
-      cells.every((cell) => ['number', 'missing'].includes(kindOf(cell)) || isMostlyDigits(cell))
+      cells.every((cell) => kindOf(cell) !== 'text' || isSpoilt(cell, row)) &&
+      (cells.length === 1
+        ? grid.width(row) === 1 || cells[0] !== '' || !holds(row, 'text')
+        : holds(row, 'number'))
     );
   };
   const isHeading = (row: number): boolean =>

@@ -15,6 +15,10 @@ export function isMissing(cell: Cell): boolean {
   return typeof cell === 'string' && MISSING.test(cell);
 }
 
+export function isInfinite(cell: Cell): boolean {
+  return /^[-+]?(inf(inity)?|∞)$/i.test(String(cell));
+}
+
 const CURRENCY =
   '[A-Z]{0,2}\\p{Sc}|USD|EUR|GBP|GBp|GBX|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|BRL|MXN|ZAR|' +
   'SEK|NOK|DKK|PLN|CZK|HUF|RUB|TRY|kr\\.?|Fr\\.?|Rs\\.?|zł|Kč|Ft|TL|円|元';

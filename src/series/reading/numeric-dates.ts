@@ -14,6 +14,15 @@ export interface NumericSpelling {
   readonly parse: (text: string) => Stamp | undefined;
 }
 
+/** Undoes what a spreadsheet does to a date that it takes for a number: 20,080,915 or 2.00809E+05. */
+export function ungroup(text: string): string {
+  const plain = text.normalize('NFKC');
+  if (/^\d{1,3}([,.' ]\d{3})+$/.test(plain)) return plain.replace(/\D/g, '');
+  // A rounded exponent form has lost the day.
+  const [, digits, power] = /^\d\.(\d+)e\+?(\d+)$/i.exec(plain) ?? [];
+  return digits?.length >= +power ? String(Number(plain)) : plain;
+}
+
 function spelling(
   name: string,
   telling: boolean,
@@ -24,7 +33,8 @@ function spelling(
     name,
     telling,
     parse: (text) => {
-      const match = pattern.exec(text);
+      const match =
+        pattern.exec(text) ?? (name.startsWith('YYYYMM') && pattern.exec(ungroup(text)));
       return match ? build(match) : undefined;
     },
   };

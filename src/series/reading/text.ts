@@ -99,6 +99,7 @@ function holdsTwoColumns(head: string[], data: string[], separator: string): boo
 }
 
 function findSeparator(head: string[], all: string[]): string {
+  if (all.length === 0) return ',';
   const scores = [...Object.keys(SEPARATORS), 'none'].map((separator) => {
     const used = (line: string): boolean => separator.length > 1 || line.includes(separator);
     const total = all.reduce((sum, line) => sum + (used(line) ? clarity(line, separator) : 0), 0);

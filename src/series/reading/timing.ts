@@ -6,7 +6,7 @@ import type { Column } from './header.js';
 import { kindOf } from './kinds.js';
 import type { Layout } from './layout.js';
 import { isDateName, simplifyName } from './names.js';
-import { findSpelling } from './numeric-dates.js';
+import { findSpelling, ungroup } from './numeric-dates.js';
 import type { Reading } from './options.js';
 
 /** The columns that say when a row was observed. */
@@ -115,11 +115,14 @@ export function findTiming(
       );
     }
     if (column.kind === 'time' && called) index ??= { columns: [column], text: () => '' };
-    if (column.kind !== 'number' || !(called || leads) || numeric.length < 2) continue;
+    if (column.kind !== 'number' || numeric.length < 2) continue;
 
     const spelling = findSpelling(cells);
-    const steps = cells.slice(1).map((cell, row) => +cell - +cells[row]);
-    const ordered = steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
+    if (!called && !leads && !(spelling?.name.startsWith('YYYYMM') && cells.length > 9)) continue;
+    const numbers = cells.map((cell) => Number(ungroup(cell) || NaN)).filter(Number.isFinite);
+    const steps = numbers.slice(1).map((number, row) => number - numbers[row]);
+    const rising = steps.filter((step) => step > 0).length;
+    const ordered = Math.min(rising, steps.filter((step) => step < 0).length) <= steps.length / 10;
     const regular = steps.every((step) => Math.abs(step) === 1) && spelling?.name === 'years';
     const moves = steps.some((step) => step !== 0);
     // "Data" is a date in Italian and Polish, but not in English.
