@@ -51,5 +51,11 @@ export async function readWindow(source: Source, file: string | Uint8Array): Pro
         `where ${source.observations} from ${first} to ${last} are needed.`,
     );
   }
-  return makeSeries({ name: source.name, values, dates, notes: [source.credit, ...notes] });
+  const dating = given ? [] : [`Dated the rows as the months from ${first} to ${last}.`];
+  return makeSeries({
+    name: source.name,
+    values,
+    dates,
+    notes: [source.credit, ...notes, ...dating],
+  });
 }

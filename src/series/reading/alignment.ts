@@ -18,8 +18,13 @@ export function checkWidths(
   const lastNamed = header.columns.findLastIndex(({ labels }) => labels.some(Boolean));
   for (const row of rows) {
     const width = grid.width(row);
-    // Under a header that ends in a comma, the unnamed last column is no place for a number.
-    const limit = lastNamed === reach - 2 && width > reach ? reach - 1 : reach;
+    // Under a header that ends in a comma, half of a number can fill the unnamed last column.
+    const split =
+      grid.separator === ',' &&
+      lastNamed === reach - 2 &&
+      lastNamed > 0 &&
+      /^-?\d+,(\d+|\d{3}\.\d+)$/.test(`${grid.cell(row, reach - 2)},${grid.cell(row, reach - 1)}`);
+    const limit = split ? reach - 1 : reach;
     if (width > limit && grid.row(row).slice(limit).some(isMostlyDigits)) {
       const remedy =
         grid.separator === ','
@@ -27,7 +32,7 @@ export function checkWidths(
           : 'Correct it, or set separator';
       throw grid.error(
         row,
-        `${grid.text(row)} has ${width} cells, but the ${header.row === undefined ? 'usual row' : 'header'} has ${reach}. ${remedy}.`,
+        `${grid.text(row)} has ${width} cells, but the ${header.row === undefined ? 'usual row' : 'header'} has ${limit}. ${remedy}.`,
       );
     }
     if (
@@ -65,10 +70,15 @@ export function checkUnevenRows(
     else [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
   });
   if (uneven.length === 0) return;
-  const [floor, ceiling] =
+  // A price is judged by the full rows next to it, and a return by the range of all.
+  const isOdd = (at: number): boolean =>
     lowest > 0
-      ? [lowest / 3, 3 * highest]
-      : [lowest - 3 * (highest - lowest), highest + 3 * (highest - lowest)];
+      ? [at - 1, at + 1].some(
+          (near) =>
+            grid.width(rows[near]) === layout.width &&
+            Math.abs(Math.log(Math.abs(values[at]) / values[near])) > 1,
+        )
+      : Math.abs(values[at]) > 5 * Math.max(-lowest, highest);
   for (const at of uneven) {
     const width = grid.width(rows[at]);
     const cutShort =
@@ -77,8 +87,7 @@ export function checkUnevenRows(
       width === column.index + 1 &&
       width < layout.width &&
       layout.kinds[width] === 'number';
-    const odd = uneven.length < rows.length / 10 && (values[at] < floor || values[at] > ceiling);
-    if (!cutShort && !odd) continue;
+    if (!cutShort && !isOdd(at)) continue;
     throw grid.error(
       rows[at],
       `the row has ${width} cells where others have ${layout.width}, so ${values[at]} may not be ` +

@@ -5,7 +5,7 @@ import { count, list, type Grid } from './grid.js';
 import type { Column, Header } from './header.js';
 import { kindOf } from './kinds.js';
 import type { Layout } from './layout.js';
-import { simplifyName } from './names.js';
+import { isDateName, simplifyName } from './names.js';
 import { isInfinite, isMostlyDigits } from './number-syntax.js';
 import type { Reading } from './options.js';
 import type { Timing } from './timing.js';
@@ -20,12 +20,12 @@ export interface Shape {
 }
 
 /** Whether a row is an observation, sound or not, and no heading, remark or total. */
-function isObservation({ grid, header, timing, column }: Shape, row: number): boolean {
+function isObservation({ grid, layout, timing, column }: Shape, row: number): boolean {
   if (timing?.stamp) return timing.stamp(row) !== undefined;
   const value = grid.cell(row, column.index);
   if (kindOf(value) === 'text') return isMostlyDigits(value) || isInfinite(value);
-  const [first] = header.columns;
-  return first === column || first.kind !== 'number' || kindOf(grid.cell(row, 0)) !== 'text';
+  // A word in a first column of numbers labels a total.
+  return kindOf(grid.cell(row, 0)) !== 'text' || kindOf(grid.cell(layout.start, 0)) !== 'number';
 }
 
 /** A row that is no observation is dropped only if it cannot be a spoilt one. */
@@ -53,30 +53,48 @@ function checkStray({ grid, timing, column }: Shape, row: number, within: boolea
   }
 }
 
+/** Whether rows of text end the table above them, and do not merely interrupt it. */
+function endsTable(
+  { grid, header, timing, column }: Shape,
+  rows: readonly number[],
+  gap: readonly number[],
+  isHeading: (row: number) => boolean,
+): boolean {
+  const isName = (row: number, { index }: Column): boolean =>
+    kindOf(grid.cell(row, index)) === 'text' && !isMostlyDigits(grid.cell(row, index));
+  const names = gap.findLast(
+    (row) => isName(row, column) && !grid.row(row).some((cell) => kindOf(cell) === 'number'),
+  );
+  if (names === undefined || gap.every(isHeading) || /^#/.test(String(grid.cell(names, 0))))
+    return false;
+  if (!timing?.stamp)
+    return gap.length > 1 && (isHeading(names) || grid.line(gap[0]) > grid.line(gap[0] - 1) + 1);
+
+  const next = gap.at(-1)! + 1;
+  const restarts =
+    timing.stamp(next)!.period !== timing.stamp(rows[0])!.period ||
+    [...rows.slice(0, 1000), ...rows.slice(-1000)].some(
+      (row) => timing.text(row) === timing.text(next),
+    );
+  const numeric = header.columns.filter(
+    (other) => other.kind === 'number' && !timing.columns.includes(other),
+  );
+  const isHeader =
+    isDateName(timing.text(names)) ||
+    (numeric.length > 1 && numeric.every((other) => isName(names, other)));
+  return restarts || (isHeader && !isHeading(names));
+}
+
 /** The rows of the first table, without the remarks in it and whatever follows it. */
 export function findRows(shape: Shape, { options, notes }: Reading): number[] {
   const { grid, layout, header, timing, column } = shape;
   const spelt = (row: number): string => grid.row(row).map(simplifyName).join().replace(/,+$/, '');
   const headings = new Set(Array.from({ length: layout.start }, (_, row) => spelt(row)));
+  const isHeading = (row: number): boolean => headings.has(spelt(row));
   const markers = [options.missing ?? []].flat().map((marker) => marker.toLowerCase());
   const rows: number[] = [];
   const remarks: number[] = [];
   let gap: number[] = [];
-
-  // Names over the columns, other than the header again, open another table.
-  const opensTable = (next: number): boolean => {
-    const fresh = gap.filter((row) => !headings.has(spelt(row)));
-    const isNames = (row: number): boolean =>
-      kindOf(grid.cell(row, column.index)) === 'text' &&
-      !isMostlyDigits(grid.cell(row, column.index)) &&
-      grid.row(row).every((cell) => kindOf(cell) !== 'number') &&
-      !/^#/.test(String(grid.cell(row, 0)));
-    const apart = grid.line(gap[0]) > grid.line(gap[0] - 1) + 1;
-    if (fresh.some(isNames) && (timing?.stamp ? apart || gap.length > 1 : apart && gap.length > 1))
-      return true;
-    if (fresh.length === 0 || !gap.some(isNames)) return false;
-    return !timing?.stamp || rows.some((row) => timing.text(row) === timing.text(next));
-  };
 
   for (let row = layout.start; row < grid.length; row++) {
     const marked =
@@ -85,9 +103,9 @@ export function findRows(shape: Shape, { options, notes }: Reading): number[] {
       gap.push(row);
       continue;
     }
-    if (gap.length > 0 && rows.length > 0 && opensTable(row)) break;
+    if (gap.length > 0 && rows.length > 0 && endsTable(shape, rows, gap, isHeading)) break;
     for (const stray of gap) {
-      if (!headings.has(spelt(stray))) checkStray(shape, stray, true);
+      if (!isHeading(stray)) checkStray(shape, stray, true);
       remarks.push(grid.line(stray));
     }
     if (gap.length > 0) gap = [];

@@ -12,6 +12,7 @@ const IMPOSSIBLE = -1;
 const yearOf = (day: number): number => Math.floor(day / 1e4);
 const monthOf = (day: number): number => Math.floor(day / 100) % 100;
 const midnight = (day: number): number => Date.UTC(yearOf(day), monthOf(day) - 1, day % 100);
+const isWeekend = (day: number): boolean => new Date(midnight(day)).getUTCDay() % 6 === 0;
 const isoDay = (day: number): string => {
   const digits = String(day);
   return [digits.slice(0, 4), digits.slice(4, 6), digits.slice(6)].join('-');
@@ -63,6 +64,18 @@ function isMonthly(days: Int32Array): boolean {
   return steps.length > 2 && regular && yearOf(days[0]) !== yearOf(days.at(-1)!);
 }
 
+/**
+ * A spreadsheet that expects the other order swaps day and month wherever it can. The dates are
+ * then in disorder, and fall in line when swapped back. This finds the first such date, or −1.
+ */
+function findSwapped(days: Int32Array): number {
+  if (disorder(days) === 0 || days.every((day) => day % 100 <= 12)) return -1;
+  const mended = days.map((day) =>
+    day % 100 > 12 ? day : 1e4 * yearOf(day) + 100 * (day % 100) + monthOf(day),
+  );
+  return disorder(mended) === 0 ? days.findIndex((day, at) => day !== mended[at]) : -1;
+}
+
 type Readings = Record<DateOrder, Int32Array>;
 
 /** The one order of day, month and year that suits the whole column. */
@@ -84,11 +97,14 @@ function chooseOrder(
       (order) => faults(order) <= readings.ymd.length / 20,
     );
     const gain = (order: DateOrder): number => disorder(readings[order]) - disorder(readings.ymd);
-    if (
-      rivals.some((order) => gain(order) < 0 || (gain(order) === 0 && span(order) <= span('ymd')))
-    ) {
+    const isBetter = (order: DateOrder): boolean =>
+      gain(order) < 0 ||
+      (gain(order) === 0 && span(order) <= span('ymd')) ||
+      disorder(readings.ymd) > 0.1;
+    if (rivals.some(isBetter)) {
       possible = possible.filter((order) => order !== 'ymd');
-    } else if (rivals.every((order) => gain(order) > 0)) possible = ['ymd'];
+    } else if (rivals.every((order) => gain(order) > 0) && !readings.ymd.some(isWeekend))
+      possible = ['ymd'];
   }
   if (possible.length === 0) {
     const likeliest =
@@ -151,6 +167,13 @@ export function readDates(
 
   const order = chooseOrder(readings, fail, (at) => grid.place(rows[at]), options.dateOrder);
   const days = readings[order];
+  const swapped = findSwapped(days);
+  if (swapped >= 0) {
+    fail(
+      swapped,
+      'seems to have day and month swapped, as do all dates up to the 12th. A spreadsheet does that on opening a file of another country. Read the original file.',
+    );
+  }
   if (open) notes.push(`Read the dates as ${WORDS[order]}.`);
   if (short) {
     if (period && rows.length > 1 && monthOf(days[0]) === monthOf(days[1]) && days[0] !== days[1]) {

@@ -50,7 +50,7 @@ function findMain(rows: readonly LabelRow[], numeric: readonly number[]): LabelR
   const isPreferred = (name: string): boolean =>
     PREFERRED.some(({ pattern }) => nameForms(name).some((form) => pattern.test(form)));
   return (
-    named.findLast((row) => others(row).some(isDateName)) ??
+    rows.findLast((row) => others(row).some(isDateName) && kindOf(own(row)[0]) !== 'date') ??
     named.findLast((row) => own(row).some(isPreferred)) ??
     named.findLast((row) => /^(seriesid|seriescode|mnemonic)$/.test(simplifyName(row.cells[0]))) ??
     named.find((row) => row.cells[0] === '') ??

@@ -3,6 +3,7 @@ import { choosePart } from './choose-part.js';
 import { parseStamp } from './date-syntax.js';
 import { Grid, type Cell } from './grid.js';
 import { checkLimit } from './limits.js';
+import { isDateName } from './names.js';
 import type { Reading } from './options.js';
 
 type Tree = Record<string, unknown>;
@@ -84,7 +85,7 @@ function findTables(node: unknown, name: string, parent: Tree = {}, depth = 0): 
   const entries = Object.entries(node);
   const inner = (): Found[] =>
     entries
-      .filter(([, child]) => !isList(child))
+      .filter(([key, child]) => !isList(child) && key !== 'schema')
       .flatMap(([key, child]) => findTables(child, name ? `${name}.${key}` : key, node, depth + 1));
   if (Array.isArray(node)) {
     // A few objects may be records, or wrappers of the real tables.
@@ -114,7 +115,8 @@ function findTables(node: unknown, name: string, parent: Tree = {}, depth = 0): 
   if (hasRows && lists.some(([key]) => /^(columns|column_names|fields)$/.test(key))) return within;
   return table(size, () => {
     const uneven = lists.find(
-      ([, values]) => values.length < size && values.length > size / 2 && size > 20,
+      ([key, values]) =>
+        values.length < size && values.length > size / 2 && (size > 20 || isDateName(key)),
     );
     if (uneven) {
       throw new InputError(

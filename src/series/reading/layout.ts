@@ -1,7 +1,7 @@
 import { InputError } from '../../validation/errors.js';
 import { commonest, spread, type Cell, type Grid } from './grid.js';
 import { kindOf, type Kind } from './kinds.js';
-import { isInfinite, isMostlyDigits } from './number-syntax.js';
+import { isInfinite, isMissing, isMostlyDigits } from './number-syntax.js';
 
 /** Where the table stands in a file, and what its columns hold. */
 export interface Layout {
@@ -30,13 +30,10 @@ function kindOfColumn(grid: Grid, rows: Iterable<number>, column: number): Kind 
 
 /** A faulty number, which belongs to the data and must be reported, not passed over as a title. */
 function isSpoilt(cell: Cell, row: number): boolean {
-  return (
-    isMostlyDigits(cell) || isInfinite(cell) || (row > 0 && /^\S+ -?\d+[.,]\d+$/.test(String(cell)))
-  );
-}
-
-function* rowsFrom(grid: Grid, start: number): Iterable<number> {
-  for (let row = start; row < grid.length; row++) yield row;
+  const text = String(cell);
+  // The first row may name its columns 10Y or 7203.T.
+  if (isMostlyDigits(cell)) return row > 0 || !/\p{L}/u.test(text) || /\d[-/.,]\w*\d/.test(text);
+  return isInfinite(cell) || (row > 0 && /^\S+ -?\d+[.,]\d+$/.test(text));
 }
 
 /** Finds the rows that look like most others, below any titles and headers. */
@@ -59,15 +56,16 @@ export function findLayout(grid: Grid): Layout {
         'If the file has data, set separator or encoding.',
     );
   }
-  const widest = Math.max(...typical.map((row) => grid.width(row)));
-  const rough = Array.from({ length: widest }, (_, column) => kindOfColumn(grid, typical, column));
+  const usualWidth = commonest(typical.map((row) => grid.width(row)))!;
+  const rough = Array.from({ length: usualWidth }, (_, column) =>
+    kindOfColumn(grid, typical, column),
+  );
   const dateColumn = rough.findIndex(
     (kind, column) =>
       kind === 'date' &&
       typical.filter((row) => kindOf(grid.cell(row, column)) === 'date').length >
         typical.length / 2,
   );
-  const usualWidth = commonest(typical.map((row) => grid.width(row)))!;
 
   const fits = (row: number): boolean => {
     if (dateColumn >= 0) return kindOf(grid.cell(row, dateColumn)) === 'date';
@@ -95,7 +93,8 @@ export function findLayout(grid: Grid): Layout {
     const bare = grid.row(start).filter((cell) => cell !== '').length < Math.min(usualWidth, 2);
     const headed = start > 0 && isHeading(start - 1) && !bare;
     const unlike = bare || holds(start, 'text') || !holds(start, 'number');
-    if (headed || !unlike || !next.some(isHeading) || fits(start + 1)) break;
+    const year = usualWidth === 1 && /^(19|20)\d\d$/.test(String(grid.cell(start, 0)));
+    if ((!year && (headed || !unlike)) || !next.some(isHeading) || fits(start + 1)) break;
   }
   if (start === grid.length) {
     throw grid.error(
@@ -108,15 +107,19 @@ export function findLayout(grid: Grid): Layout {
   const opening: number[] = [];
   for (let row = start; row < Math.min(grid.length, start + 40) && fits(row); row++)
     opening.push(row);
+  function* filledRows(column: number): Iterable<number> {
+    for (let row = start; row < grid.length; row++) {
+      if (grid.cell(row, column) !== '' && !isMissing(grid.cell(row, column)) && fits(row))
+        yield row;
+    }
+  }
   const width = commonest(sample.map((row) => grid.width(row)))!;
-  const kinds = Array.from(
-    { length: Math.max(widest, start > 0 ? grid.width(start - 1) : 0) },
-    (_, column) => {
-      const kind = kindOfColumn(grid, sample, column);
-      // A series that starts late or ends early can slip through the sample.
-      if (kind !== 'missing') return kind;
-      return kindOfColumn(grid, rowsFrom(grid, start), column);
-    },
-  );
+  const widest = Math.max(...[start - 1, ...sample].map((row) => grid.width(row) || 0));
+  const kinds = Array.from({ length: widest }, (_, column) => {
+    const kind = kindOfColumn(grid, sample, column);
+    // A series that starts late or ends early can slip through the sample.
+    if (kind !== 'missing') return kind;
+    return kindOfColumn(grid, filledRows(column), column);
+  });
   return { start, width, kinds, sample, opening };
 }

@@ -49,6 +49,9 @@ export function parseNumeral(cell: Cell): Numeral | undefined {
   const sign = outer + inner + trailing;
   if (sign.length > 1 || (prefix && suffix) || !/\d/.test(digits)) return undefined;
 
+  // EUR1 and 3M are labels.
+  if ((power || /^[A-Z]{3}\d/.test(text)) && /^\d+$/.test(digits)) return undefined;
+
   const scale = Number(exponent ?? 0) + (POWERS[power] ?? 0);
   const value = (plain: string): number => Number(`${sign}${plain}e${scale}`);
   // No one groups thousands in scientific notation.

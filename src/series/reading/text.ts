@@ -111,11 +111,22 @@ function findSeparator(head: string[], all: string[]): string {
   if (separator !== ',' && separator !== 'space' && separator !== 'none') return separator;
 
   const numbers = all.filter((line) => parseNumeral(clean(line)));
-  if (numbers.length <= 0.8 * all.filter((line) => clarity(line, separator) === 1).length) {
+  if (numbers.length <= 0.6 * all.filter((line) => clarity(line, separator) === 1).length) {
     return separator;
   }
   const rival = numbers.some((line) => /\d \d/.test(line)) ? 'space' : ',';
   return numbers.length > 0 && holdsTwoColumns(head, numbers, rival) ? rival : 'none';
+}
+
+/** Undoes what a spreadsheet does on saving a CSV file that it had opened into a single column. */
+function unwrap(text: string): string {
+  const { all } = sampleLines(text);
+  const wrapped = all.filter(
+    (line) =>
+      /^"[^"]*(""[^"]*)*"$/.test(line) && /[,;\t]/.test(line) && kindOf(clean(line)) === 'text',
+  );
+  if (wrapped.length <= all.length / 2) return text;
+  return text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
 }
 
 function countLines(text: string, start: number, stop: number): number {
@@ -170,7 +181,7 @@ export function readText(whole: string, { options, notes }: Reading): Grid {
   for (let line = 0; line < (options.skip ?? 0) && start < whole.length; line++) {
     start = whole.indexOf('\n', start) + 1 || whole.length;
   }
-  const text = whole.slice(start);
+  const text = unwrap(whole.slice(start));
   const firstLine = (options.skip ?? 0) + 1;
 
   const { head, all } = sampleLines(text);

@@ -28,7 +28,10 @@ function checkExtent(xml: string): void {
   checkLimit('cells', rows * columns, ', counting the empty ones between its corners');
 }
 
-async function readWorkbook(files: Record<string, Uint8Array>, reading: Reading): Promise<Grid> {
+async function readWorkbook(
+  files: Record<string, Uint8Array>,
+  reading: Reading,
+): Promise<Grid | Buffer> {
   const [{ zipSync }, { default: readSheets }] = await Promise.all([
     import('fflate'),
     import('read-excel-file/universal'),
@@ -45,8 +48,13 @@ async function readWorkbook(files: Record<string, Uint8Array>, reading: Reading)
     data,
     size: data.filter((row) => row.some((value) => kindOf(toCell(value)) === 'number')).length,
   }));
+  const { data } = choosePart(parts, 'sheet', reading);
+  // A CSV file that was opened with the wrong separator lies whole in the first column.
+  if (data.every((row) => row.length === 1 && typeof (row[0] ?? '') === 'string')) {
+    return Buffer.from(data.join('\n'));
+  }
   const grid = new Grid('row');
-  choosePart(parts, 'sheet', reading).data.forEach((row, index) => {
+  data.forEach((row, index) => {
     if (index >= (reading.options.skip ?? 0)) grid.add(row.map(toCell), index + 1);
   });
   return grid;

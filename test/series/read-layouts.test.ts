@@ -1,0 +1,336 @@
+// The layouts are the publishers'; the numbers are made up.
+import { describe, expect, it } from 'vitest';
+import { pairs, read, refusal } from './support.js';
+
+const SERIES = [
+  ['2021-03-12', 10.5],
+  ['2021-03-15', 11.25],
+  ['2021-03-16', 9.75],
+];
+
+const rba = `F11.1  EXCHANGE RATES,,
+Title,A$1=USD,Trade-weighted Index May 1970 = 100
+Description,AUD/USD Exchange Rate; see notes,Australian Dollar Trade-weighted Index
+Frequency,Daily,Daily
+Type,Indicative,Indicative
+Units,USD,Index
+,,
+,,
+Source,WM/Reuters,RBA
+Publication date,17-Mar-2021,17-Mar-2021
+Series ID,FXRUSD,FXRTWI
+12-Mar-2021,10.5,60.1
+15-Mar-2021,11.25,60.2
+16-Mar-2021,9.75,
+,,
+`;
+const tickers = `Price,Close,Close,Volume,Volume
+Ticker,AAA,BBB,AAA,BBB
+Date,,,,
+2021-03-12,1.5,10.5,7,8
+2021-03-15,2.5,11.25,7,8
+2021-03-16,3.5,9.75,7,8`;
+const snb = `"CubeId";"devkut"
+"PublishingDate";"2021-03-17 14:30"
+
+"Date";"D0";"D1";"Value"
+"2021-03-12";"M0";"EUR1";"10.5"
+"2021-03-12";"M0";"GBP1";"1.5"
+"2021-03-13";"M0";"EUR1";
+"2021-03-15";"M0";"EUR1";"11.25"
+"2021-03-15";"M0";"GBP1";"1.6"
+"2021-03-16";"M0";"EUR1";"9.75"`;
+
+const FILES = {
+  'Nasdaq.com': [
+    'Close/Last',
+    'Date,Close/Last,Volume,Open,High,Low\n03/16/2021,$9.75,100,$1,$2,$3\n03/15/2021,$11.25,N/A,$1,$2,$3\n03/12/2021,$10.50,100,$1,$2,$3',
+  ],
+  'Nasdaq.com, padded': [
+    'Close/Last',
+    'Date, Close/Last, Volume\n03/16/2021, $9.75, 100\n03/15/2021, $11.25, 200\n03/12/2021, $10.5, 100',
+  ],
+  'Stooq in Polish': [
+    'Zamkniecie',
+    'Data,Otwarcie,Zamkniecie,Wolumen\n2021-03-12,1,10.5,5\n2021-03-15,1,11.25\n2021-03-16,1,9.75,5',
+  ],
+  'Stooq in bulk': [
+    '<CLOSE>',
+    '<TICKER>,<PER>,<DATE>,<TIME>,<OPEN>,<CLOSE>,<VOL>\nA.US,D,20210312,000000,1,10.5,5\nA.US,D,20210315,000000,1,11.25,5\nA.US,D,20210316,000000,1,9.75,5',
+  ],
+  yfinance: [
+    'Close',
+    'Price,Close,High,Volume\nTicker,AAA,AAA,AAA\nDate,,,\n2021-03-12,10.5,12,7\n2021-03-15,11.25,12,7\n2021-03-16,9.75,12,7',
+  ],
+  'yfinance, numeric ticker': [
+    'Close',
+    'Price,High,Close\nTicker,7203.T,7203.T\nDate,,\n2021-03-12,12,10.5\n2021-03-15,12,11.25\n2021-03-16,12,9.75',
+  ],
+  'yfinance, by ticker': [
+    'Close',
+    'Ticker,AAA,AAA\nPrice,Open,Close\nDate,,\n2021-03-12,12,10.5\n2021-03-15,12,11.25\n2021-03-16,12,9.75',
+  ],
+  'yfinance, two tickers': ['Close BBB', tickers, { column: 'bbb' }],
+  'merged header cells': [
+    'Close BBB',
+    tickers.replace('Close,Close,Volume,Volume', 'Close,,Volume,'),
+    { column: 'Close BBB' },
+  ],
+  'yfinance history': [
+    'Close',
+    'Date,Open,Close,Stock Splits\n2021-03-12 00:00:00-05:00,1,10.5,0.0\n2021-03-15 00:00:00-04:00,1,11.25,0.0\n2021-03-16 00:00:00+09:00,1,9.75,0.0',
+  ],
+  "Yahoo's page, pasted": [
+    'Adj Close**',
+    'Date\tClose*\tAdj Close**\tVolume\nMar 16, 2021\t1.00\t9.75\t1,200\nMar 15, 2021\t1.00\t11.25\t1,200\nMar 13, 2021\t0.21 Dividend\nMar 12, 2021\t1.00\t10.50\t1,200\n*Close price adjusted for splits.',
+  ],
+  Bundesbank: [
+    'BBEX3.D.USD',
+    '"",BBEX3.D.USD,BBEX3.D.USD_FLAGS\n"",Reference rate / EUR 1 = USD,\nComment (in english),"Daily, at 14.15.\nSee the notes.",\nDecimals,4,\nunit,USD,\nlast update,2021-03-16 15:58:27,\n2021-03-12,10.5,\n2021-03-13,.,No value available\n2021-03-14,.,No value available\n2021-03-15,11.25,\n2021-03-16,9.75,\n"","General: from 1999, indicative.",',
+  ],
+  'Bundesbank in German': [
+    'BBEX3.D.USD',
+    '"";BBEX3.D.USD;BBEX3.D.USD_FLAGS\n"";Referenzkurs / 1 EUR = ... USD;\nDezimalstellen;4;\nEinheit;USD;\nStand vom;16.03.2021 15:58:27 Uhr;\n2021-03-11;.;Kein Wert vorhanden\n2021-03-12;10,5;\n2021-03-15;11,25;\n2021-03-16;9,75;',
+  ],
+  'Bank of England': [
+    'XUDLUSS',
+    'DATE,XUDLUSS\n12 Mar 2021,10.5\n15 Mar 2021,11.25\n16 Mar 2021,9.75',
+  ],
+  "Bank of England's page": [
+    'Spot rate, US $ into Sterling [a] XUDLUSS',
+    '"Date","Spot rate, US $ into Sterling     [a]    XUDLUSS"\n"16 Mar 21","9.75"\n"15 Mar 21","11.25"\n"12 Mar 21","10.5"',
+  ],
+  'Norges Bank': [
+    'OBS_VALUE',
+    'FREQ;BASE_CUR;DECIMALS;UNIT_MULT;Collection Indicator;TIME_PERIOD;OBS_VALUE\nB;USD;4;0;ECB time 14:15 CET;2021-03-12;10,5\nB;USD;4;0;ECB time 14:15 CET;2021-03-15;11,25\nB;USD;4;0;ECB time 14:15 CET;2021-03-16;9,75',
+  ],
+  'Bank of Canada': [
+    'FXUSDCAD',
+    '"TERMS AND CONDITIONS"\n"https://example.org/terms/"\n\n"SERIES"\n"id","label","description"\n"FXUSDCAD","USD/CAD","US dollar, daily"\n\n"OBSERVATIONS"\n"date","FXUSDCAD"\n"2021-03-12","10.5"\n"2021-03-14","Bank holiday"\n"2021-03-15","11.25"\n"2021-03-16","9.75"\n\n"ERRORS"\n',
+  ],
+  'Swiss National Bank': ['Value', snb, { where: 'D1=EUR1' }],
+  'Reserve Bank of Australia': ['FXRUSD', rba, { column: 'FXRUSD' }],
+  'Reserve Bank of Australia, by title': ['FXRUSD', rba, { column: 'A$1=USD' }],
+  'Federal Reserve': [
+    'RXI_N.B.EU',
+    '"Series Description","Euro-Area Euro"\n"Unit:","Currency"\n"Multiplier:","1"\n"Time Period","RXI_N.B.EU"\n2021-03-12,10.5\n2021-03-14,ND\n2021-03-15,11.25\n2021-03-16,9.75',
+  ],
+  CRSP: [
+    'PRC',
+    'PERMNO,date,PRC\n10107,20210312,10.5\n10107,20210315,11.25\n10107,20210316,9.75',
+    { column: 'PRC' },
+  ],
+  quantmod: [
+    'AAA.Adjusted',
+    '"Index" "AAA.Close" "AAA.Adjusted"\n2021-03-12 1 10.5\n2021-03-15 1 11.25\n2021-03-16 1 9.75',
+  ],
+  "R's write.table": [
+    'x',
+    '"Date" "x"\n"1" 2021-03-12 10.5\n"2" 2021-03-15 11.25\n"3" 2021-03-16 9.75',
+  ],
+  "R's dates as row names": [
+    'Close',
+    'Close,Open\n2021-03-12,10.5,1\n2021-03-15,11.25,1\n2021-03-16,9.75,1',
+  ],
+  "pandas' index": ['y', ',Date,y\n0,2021-03-12,10.5\n1,2021-03-15,11.25\n2,2021-03-16,9.75'],
+  "pandas' unnamed series": ['0', ',0\n2021-03-12,10.5\n2021-03-15,11.25\n2021-03-16,9.75'],
+  "pandas' print": [
+    'Adj Close',
+    '            Close  Adj Close  Volume\nDate\n2021-03-12  1  10.5  5\n2021-03-15  1  11.25  5\n2021-03-16  1  9.75  5',
+  ],
+  'spaces within names and dates': [
+    'Adj Close',
+    'Date Close Adj Close Volume\nMar 12, 2021 1 10.5 5\nMar 15, 2021 1 11.25 5\nMar 16, 2021 1 9.75 5',
+  ],
+  'spaces, with times': [
+    'Close',
+    '# Date Time Open Close\n2021-03-12 16:00 1 10,5\n2021-03-15 16:00 1 11,25\n2021-03-16 13:00 1 9,75',
+  ],
+  'a Markdown table': [
+    'Close',
+    '| Date | Close |\n|---|---:|\n| 2021-03-12 | 10.5 |\n| 2021-03-15 | 11.25 |\n| 2021-03-16 | 9.75 |',
+  ],
+  'no header': ['column 2', '20210312,10.5\n20210315,11.25\n20210316,9.75'],
+  'year, month and day apart': [
+    'y',
+    'year,month,day,y\n2021,3,12,10.5\n2021,3,15,11.25\n2021,3,16,9.75',
+  ],
+  'dates last': ['y', 'y,when\n10.5,2021-03-12\n11.25,2021-03-15\n9.75,2021-03-16'],
+  'a date of publication too': [
+    'value',
+    'realtime_start,date,value\n2022-01-01,2021-03-12,10.5\n2022-01-01,2021-03-15,11.25\n2022-01-01,2021-03-16,9.75',
+  ],
+  'a date as the title': [
+    'Close',
+    '2022-01-01\nDate,Close\n2021-03-12,10.5\n2021-03-15,11.25\n2021-03-16,9.75',
+  ],
+  'a title with a stray quote': [
+    'Close',
+    '"Prices, daily\nDate,Close\n2021-03-12,"10.5"\n2021-03-15,11.25\n2021-03-16,9.75',
+  ],
+  'a title that names a column': [
+    'Close',
+    'Prices,Close,Open\nDate,Open,Close\n2021-03-12,1,10.5\n2021-03-15,1,11.25\n2021-03-16,1,9.75',
+  ],
+  'units, remarks and totals': [
+    'Close',
+    'sep=;\nDate;Close\n;EUR\n2021-03-12;10,5\n\n# checked\nDate;Close\n2021-03-15;11,25\n2021-03-16;9,75\nAverage;10,5\nSource: us, 2021',
+  ],
+  'whole lines in quotes': [
+    'Close',
+    '"Date,Open,Close"\n"2021-03-12,1,10.5"\n"2021-03-15,1,""11.25"""\n"2021-03-16,1,9.75"',
+  ],
+  'a previous close': [
+    'Close Price',
+    'Date,Prev Close,Last Price,Close Price\n12-MAR-2021,1,2,10.5\n15-MAR-2021,1,2,11.25\n16-MAR-2021,1,2,9.75',
+  ],
+  'an empty adjusted close': [
+    'Close',
+    'Date,Close,Adj Close,Volume\n2021-03-12,10.5,,1\n2021-03-15,11.25,,1\n2021-03-16,9.75,,1',
+  ],
+};
+
+describe('layouts', () => {
+  it.each(Object.entries(FILES))('%s', async (_, [name, text, options]) => {
+    expect(await pairs(text, options)).toEqual(SERIES);
+    expect((await read(text, options)).name).toBe(name);
+  });
+
+  it.each([
+    ['1.5\n-2\n3e-1', [1.5, -2, 0.3]],
+    ['r\n1,5\n-2,25\n0,3', [1.5, -2.25, 0.3]],
+    ['1,5\n-2,25\n0,3', [1.5, -2.25, 0.3]],
+    ['Adj Close\n1 234,5\n1 250,25\n1 300,0', [1234.5, 1250.25, 1300]],
+    ['p\n1,234.5\n999.25', [1234.5, 999.25]],
+    ['"","x"\n"1",0.5\n"2",NA\n"3",0.7', [0.5, 0.7]],
+    [',0\n0,0.5\n1,0.6\n2,0.7', [0.5, 0.6, 0.7]],
+    ['t,y\n1,15\n2,14\n3,17', [15, 14, 17]],
+    ['Sample of\n2021\nreturn\n0.5\n0.6\n0.7', [0.5, 0.6, 0.7]],
+    ['time,DAX\n1991.504,3\n1991.500,2\n1991.496,1', [1, 2, 3]],
+    ['data\n2001\n2002\n2003', [2001, 2002, 2003]],
+  ])('reads %j, which has no dates', async (text, values) => {
+    expect(await pairs(text)).toEqual(values);
+  });
+
+  it('reads the first of several tables, and another after skip', async () => {
+    const text =
+      'By CMPT using 202108.\n\n,A,B\n192607, 1.5, 2\n192608, -99.99, 2\n192609, 2.5, 2\n\n Annual Factors: January-December\n,A,B\n  1927, 7.5, 2\n  1928, 8.5, 2\n\nCopyright 2021';
+    expect(await pairs(text, { column: 'A' })).toEqual([
+      ['1926-07', 1.5],
+      ['1926-09', 2.5],
+    ]);
+    expect((await read(text, { column: 'A' })).notes.join('\n')).toMatch(/Left out 5 rows.*line 8/);
+    expect(await pairs(text, { column: 'A', skip: 7 })).toEqual([
+      ['1927', 7.5],
+      ['1928', 8.5],
+    ]);
+    const twice = text.replace('  1927', '192607').replace('  1928', '192608');
+    expect(await pairs(twice, { column: 'A' })).toHaveLength(2);
+  });
+
+  it('notes every choice and dropped row', async () => {
+    const text =
+      'Prices\nDate;Open;Close\n16.03.2021;1;9,75\n\n15.03.2021;1;-\n12.03.2021;1;10,5\nEnd';
+    expect((await read(text)).notes).toEqual([
+      'Split the columns at semicolons.',
+      'Took the names from line 2. Passed over 1 row above the data (line 1).',
+      "Took 'Close', the close.",
+      'Dropped 1 empty row (line 4).',
+      "Left out 1 row below the table, from line 7: 'End'.",
+      'Read the dates as day, month, year.',
+      'Read the comma as the decimal mark.',
+      'Dropped 1 row with no value (line 5).',
+      'The file is newest first, so the rows were reversed.',
+    ]);
+  });
+});
+
+describe('what cannot be read in just one way', () => {
+  const rows = (...lines) =>
+    ['Date,Close', '2021-03-11,1.5', ...lines, '2021-03-19,2.5'].join('\n');
+  it.each([
+    [tickers, /Set column to one of 'Close AAA', 'Close BBB'/],
+    [snb, /Line 6: the date 2021-03-12 is repeated from line 5.*where to 'D1=EUR1'/],
+    ['Date,A,B\n2021-03-12,1,2', /Set column to one of 'A', 'B'/],
+    ['Date,Close,Close\n2021-03-12,1,2', /'Close' \(number 2\), 'Close' \(number 3\)/],
+    [rows('2021-03-11,1.6'), /Line 3: .*repeated from line 2.*duplicates/],
+    [rows('2021-03-12,1,234.5'), /Line 3: .*3 cells, but the header has 2/],
+    ['Date,Close\n2021-03-12,10,5\n2021-03-15,11,25', /Line 2: .*3 cells/],
+    [
+      'Date,Close,Volume\n2021-03-11,990.5,\n2021-03-12,1,004.5,\n2021-03-15,995.5,',
+      /Line 3: .*4 cells/,
+    ],
+    [
+      'Date,Open,Close,Volume\n2021-03-11,1,1.5,900\n2021-03-12,1.6,900\n2021-03-15,1,1.7,900',
+      /Line 3: .*900 may not be its 'Close'/,
+    ],
+    [
+      'Date,Close,Volume\n2021-03-11,15.5,9\n2021-03-12,15.6,9\n2021-03-15,15',
+      /Line 4: .*cut short/,
+    ],
+    ['Date Open Close\n2021-03-11 1 2\n2021-03-12   2\n2021-03-15 1 2', /Line 3: .*which is empty/],
+    [
+      'Date Bid price Close Volume\n2021-03-11 1 2 3\n2021-03-12 1 2 3',
+      /Set column to one of 'column 2'/,
+    ],
+    [rows('2021-03-12,1.2.3'), /Line 3: '1.2.3' in 'Close' is not a finite number/],
+    [rows('2021-03-12,shut'), /Line 3: .*set missing to 'shut'/],
+    [rows('2021-03-12,1e999'), /Line 3: .*not a finite number/],
+    [rows('2021-02-30,1.6'), /Line 3: '2021-02-30' is not a day of the calendar/],
+    [rows('2021-03-1x,1.6'), /Line 3: '2021-03-1x' is not a date/],
+    [rows(',1.6'), /Line 3: .*has no date/],
+    [rows('2021-03-12;1.6'), /Line 3/],
+    [rows('2021-03-12,1.6%'), /Line 3: .*one unit/],
+    [rows('2021-03-12,"1,6"'), /Line 3: .*decimal comma, but line 2 has a decimal point/],
+    ['Date,Close\n2021-03-1x,1\n2021-03-12,2\n2021-03-15,3', /Line 2: .*not a date/],
+    ['Date,Close\n2021-03-11,1\n2021-03-12,2\n2021-03-1x,3', /Line 4: .*not a date/],
+    ['Date,Close,Volume\n2021-03-11,ask,1\n2021-03-12,ask,2', /Line 2: 'ask' in 'Close'/],
+    ['Date,Close\n2021-W11,2\n2021-W10,1', /Line 2: .*dateColumn to 'none'/],
+    ['Date,Close\n16/03,2\n15/03,1', /Line 2: .*dateColumn to 'none'/],
+    ['r\ninf\n0.5\n0.6', /Line 2: 'inf'/],
+    ['r\nabout 0.4\n0.5\n0.6', /Line 2: 'about 0.4'/],
+    ['r\n0.5\noops\n0.6', /Line 3: 'oops'/],
+    ['Close, USD\n17,24\n16,5', /Line 2: .*one number or 2.*separator/],
+    ['Date,Close\n', /no numbers/],
+    ['\n\n', /no data/],
+  ])('refuses %j', async (text, message) => {
+    expect(await refusal(text)).toMatch(message);
+  });
+
+  it('is settled by the option that the message names', async () => {
+    const values = async (text, options) => [...(await read(text, options)).values];
+    expect(await values(rows('2021-03-11,1.6'), { duplicates: 'first' })).toEqual([1.5, 2.5]);
+    expect(await values(rows('2021-03-11,1.6'), { duplicates: 'last' })).toEqual([1.6, 2.5]);
+    expect(
+      await values(rows('2021-03-12,shut', '2021-03-13,0.0'), { missing: ['Shut', '0'] }),
+    ).toEqual([1.5, 2.5]);
+    expect(await values('r\n0.5\noops\n0.6', { missing: 'oops' })).toEqual([0.5, 0.6]);
+    expect(await values('Close, USD\n17,24\n16,5', { separator: 'none' })).toEqual([17.24, 16.5]);
+    expect(await values('Date,Close\n2021-W10,2\n2021-W11,1', { dateColumn: 'none' })).toEqual([
+      2, 1,
+    ]);
+    expect(await values('Date,Close,Close\n2021-03-12,1,2', { column: '3' })).toEqual([2]);
+  });
+
+  it('minds nothing outside the window', async () => {
+    const text = rows('2021-03-11,oops', '2021-03-15,7');
+    expect(await pairs(text, { from: '2021-03-12', to: '2021-03-15' })).toEqual([
+      ['2021-03-15', 7],
+    ]);
+    expect(await refusal(text, { from: '2022' })).toMatch(/run from 2021-03-11 to 2021-03-19/);
+  });
+
+  it.each([
+    [{ colum: 'a' }, /Did you mean 'column'/],
+    [{ column: 'Clse' }, /Did you mean 'Close'/],
+    [{ column: 'Date' }, /holds the dates/],
+    [{ column: 0 }, /number from 1/],
+    [{ decimal: ';' }, /decimal must be/],
+    [{ encoding: 'klingon' }, /encoding must be/],
+    [{ from: '15/03/2021' }, /from must be a date/],
+    [{ where: 'Close=9' }, /No row has '9'/],
+    [{ sheet: 2 }, /no sheets/],
+  ])('refuses the options %j', async (options, message) => {
+    expect(await refusal(rows(), options)).toMatch(message);
+  });
+});
