@@ -26,3 +26,43 @@ export { densityChart, type DensityChartOptions } from './report/charts/density-
 export { heatMap, type HeatMapOptions } from './report/charts/heat-map.js';
 export { panels, type PanelOptions } from './report/charts/panels.js';
 export { andersonDarlingTest } from './inference/anderson-darling.js';
+
+// Models
+export { arch, garch } from './models/variance/garch.js';
+export { gjr } from './models/variance/gjr.js';
+export { tgarch } from './models/variance/tgarch.js';
+export { egarch } from './models/variance/egarch.js';
+export { aparch } from './models/variance/aparch.js';
+export { stgarch } from './models/variance/stgarch.js';
+export { ar, arma, type LinearMeanOptions } from './models/means/arma.js';
+export { switchingAR, type SwitchingOptions } from './models/switching/switching-model.js';
+export { modelFromJSON } from './models/registry.js';
+export type { Model } from './models/model.js';
+export type { Mean } from './models/means/mean.js';
+export type { VarianceFamily, VolatilityOptions } from './models/volatility/family.js';
+
+// Your own models
+export * as tf from '@tensorflow/tfjs';
+export { constant, logGamma } from './autodiff/extensions.js';
+export type { Scalar, Scalars } from './autodiff/recursion.js';
+export { varianceModel } from './models/own/variance-model.js';
+export { meanModel, type MeanEquation } from './models/own/mean-model.js';
+export { likelihoodModel, type LikelihoodStep } from './models/own/likelihood-model.js';
+export type { VarianceEquation } from './models/variance/equation.js';
+export type { Constraint, Parameter } from './models/parameters.js';
+
+// Estimation
+export { fit, type FitOptions } from './estimation/fit.js';
+export type { Fit } from './estimation/fit-result.js';
+export type { CovarianceKind } from './estimation/information.js';
+export { filter } from './estimation/filter.js';
+export { simulate, type SimulateOptions } from './estimation/simulate.js';
+export { expectedDurations, regimeProbabilities, transitionMatrix } from './estimation/regimes.js';
+
+// Tests
+export { transitionTest, type TransitionTestOptions } from './inference/transition-test.js';
+export {
+  selectTransitions,
+  type SelectionOptions,
+  type TransitionSelection,
+} from './inference/select-transitions.js';

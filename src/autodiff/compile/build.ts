@@ -1,0 +1,160 @@
+import { byName, mapValues } from '../../numerics/records.js';
+import { Graph, isScaled, type Node } from '../graph.js';
+import type { Average, Pass, Recursion } from '../recursion.js';
+import { nodeOf, tensorOf, trace } from '../trace/backend.js';
+import { ChainRule, type Jet } from './jets.js';
+import { lower } from './lower.js';
+import type { Carry, Program, Sum } from './program.js';
+
+/** The main pass of a recursion, from which a kernel picks what it needs. */
+export interface TracedPass {
+  readonly graph: Graph;
+  readonly outputs: Readonly<Record<string, Node>>;
+  readonly initialState: Readonly<Record<string, Node>>;
+  readonly finalState: Readonly<Record<string, Node>>;
+  jet(node: Node): Jet;
+  /** The sum of a term over the sample. */
+  total(term: Node): Node;
+}
+
+export interface Selection {
+  readonly results?: readonly Node[];
+  readonly paths?: readonly Node[];
+}
+
+/** Traces a recursion, and turns its passes into loops that carry derivatives in `free`. */
+export function buildProgram(
+  recursion: Recursion,
+  free: readonly string[],
+  order: 0 | 1 | 2,
+  select: (pass: TracedPass) => Selection,
+): Program {
+  const graph = new Graph();
+  const chain = new ChainRule(graph, free.length, order);
+  const inputs = byName(recursion.inputs, (name) => graph.input(`input ${name}`, false));
+  const columns = byName(recursion.columns, (name) => graph.input(`column ${name}`, true));
+  const length = graph.input('length', false);
+  const loops: { carries: Carry[]; sums: Sum[]; paths: Node[] }[] = [];
+  const totals = new Set<Node>();
+  const steadyJets = new Map<Node, Jet>(
+    free.map((name, index) => [
+      inputs[name],
+      chain.zeros.map((zero, entry) => (entry === index ? graph.one : zero)),
+    ]),
+  );
+  const tensors = (nodes: Record<string, Node>): Pass['initial'] =>
+    mapValues(nodes, (node) => tensorOf(node));
+
+  function tracePass(pass: Pass): TracedPass {
+    const initial = mapValues(pass.initial, nodeOf);
+    const current = mapValues(initial, (_, name) => graph.input(`state ${name}`, true));
+    const advance = pass.step(tensors(current), tensors(columns));
+    const next = mapValues(initial, (_, name) => nodeOf(advance.state[name]));
+    const names = Object.keys(initial);
+
+    // Only derivatives that can be other than zero are carried. They are found as a fixed point.
+    const initialJets = mapValues(initial, (node) => chain.jet(node, steadyJets));
+    const stateJets = mapValues(initial, () => [...chain.zeros]);
+    let [nextJets, jets, grown] = [initialJets, steadyJets, true];
+    for (let round = 0; grown; round++) {
+      grown = round === 0;
+      for (const name of names) {
+        nextJets[name].forEach((node, entry) => {
+          if (node === graph.zero || stateJets[name][entry] !== graph.zero) return;
+          stateJets[name][entry] = graph.input(`derivative ${entry} of ${name}`, true);
+          grown = true;
+        });
+      }
+      if (!grown) break;
+      jets = new Map([
+        ...steadyJets,
+        ...names.map((name) => [current[name], stateJets[name]] as const),
+      ]);
+      nextJets = mapValues(next, (node) => chain.jet(node, jets));
+    }
+
+    const finalOf = (node: Node): Node => graph.input(`final ${loops.length} ${node.id}`, false);
+    const carry = (now: Node, first: Node, then: Node): Carry => ({
+      current: now,
+      initial: lower(graph, first),
+      next: lower(graph, then),
+      final: finalOf(now),
+    });
+    const carries = names.flatMap((name) => [
+      carry(current[name], initial[name], next[name]),
+      ...stateJets[name].flatMap((node, entry) =>
+        node === graph.zero ? [] : [carry(node, initialJets[name][entry], nextJets[name][entry])],
+      ),
+    ]);
+    const finalState = mapValues(current, finalOf);
+    const sums: Sum[] = [];
+    loops.push({ carries, sums, paths: [] });
+
+    // Passes with the same state share their totals, so that no sum is taken twice.
+    const signature = names.map((name) => [current[name].id, initial[name].id, next[name].id]);
+    const accumulate = (term: Node, logarithmic: boolean): Node => {
+      const total = graph.input(`total ${signature} ${term.id} ${logarithmic}`, false);
+      if (!totals.has(total)) sums.push({ term, total, logarithmic });
+      totals.add(total);
+      return total;
+    };
+    return {
+      graph,
+      outputs: mapValues(advance.outputs, nodeOf),
+      initialState: initial,
+      finalState,
+      jet: (node) => chain.jet(node, jets),
+      total: (term) => splitSum(graph, lower(graph, term), length, accumulate),
+    };
+  }
+
+  const average: Average = (pass) => {
+    const { outputs, jet, total } = tracePass(pass);
+    const mean = (term: Node): Node => graph.div(total(term), length);
+    return mapValues(outputs, (output) => {
+      if (!output.varying) return tensorOf(output);
+      const node = graph.apply('junction', mean(output));
+      steadyJets.set(node, jet(output).map(mean));
+      return tensorOf(node);
+    });
+  };
+
+  return trace(graph, () => {
+    const { results = [], paths = [] } = select(
+      tracePass(recursion.pass(tensors(inputs), average)),
+    );
+    loops.at(-1)!.paths.push(...paths.map((node) => lower(graph, node)));
+    return {
+      inputs: Object.values(inputs),
+      columns: Object.values(columns),
+      length,
+      loops,
+      results: results.map((node) => lower(graph, node)),
+    };
+  });
+}
+
+/** Σ term, with whatever does not vary taken out of the sum, and logarithms set apart. */
+function splitSum(
+  graph: Graph,
+  term: Node,
+  length: Node,
+  accumulate: (term: Node, logarithmic: boolean) => Node,
+): Node {
+  const isLinear = (node: Node): boolean =>
+    ['add', 'sub', 'neg'].includes(node.operation) || isScaled(node);
+  const holdsLogarithm = (node: Node): boolean =>
+    node.varying &&
+    (node.operation === 'log' || (isLinear(node) && node.operands.some(holdsLogarithm)));
+  const split = (node: Node): Node => {
+    const [a, b] = node.operands;
+    if (!node.varying) return graph.mul(node, length);
+    if (node.operation === 'log') return accumulate(a, true);
+    if (node.operation === 'neg') return graph.neg(split(a));
+    if (isScaled(node)) return graph.mul(a, split(b));
+    return isLinear(node) && holdsLogarithm(node)
+      ? graph.apply(node.operation as 'add' | 'sub', split(a), split(b))
+      : accumulate(node, false);
+  };
+  return split(term);
+}

@@ -1,0 +1,75 @@
+import type { Node } from '../graph.js';
+import { emitArithmetic, emitJavaScript } from './javascript.js';
+import type { LoopRunner, Program, ScheduledLoop } from './program.js';
+import { schedule } from './schedule.js';
+import { emitSimd } from './simd/run.js';
+
+/** `'simd'` falls back on JavaScript for short samples and for operations that it lacks. */
+export type Target = 'simd' | 'javascript';
+
+/**
+ * Runs a program at the values of its free inputs, and fills `paths`.
+ * The results are overwritten by the next run.
+ */
+export type Run = (free: ArrayLike<number>, paths?: readonly Float64Array[]) => Float64Array;
+
+/** Fixes a program's data and the values of its inputs. */
+export type Executable = (
+  inputs: readonly number[],
+  columns: readonly Float64Array[],
+  length: number,
+) => Run;
+
+/** Below this many observations, copying into WebAssembly's memory costs more than lanes save. */
+const shortestForSimd = 32;
+
+function linkLoop(loop: ScheduledLoop, scalarCount: number, target: Target): LoopRunner {
+  const single = emitJavaScript(loop);
+  const paired = target === 'simd' ? emitSimd(loop, scalarCount) : undefined;
+  const totals = loop.sums.map(({ total }) => loop.slot(total));
+  const initials = loop.carries.map(({ initial }) => loop.slot(initial));
+  const finals = loop.carries.map(({ final }) => loop.slot(final));
+  return (scalars, columns, paths, from, to) => {
+    for (const slot of totals) scalars[slot] = 0;
+    for (let index = 0; index < finals.length; index++) {
+      scalars[finals[index]] = scalars[initials[index]];
+    }
+    const split = paired && to - from >= shortestForSimd ? to - ((to - from) % 2) : from;
+    if (split > from) paired!(scalars, columns, paths, from, split);
+    if (split < to) single(scalars, columns, paths, split, to);
+  };
+}
+
+/** Generates the code of a program. */
+export function link(program: Program, free: readonly Node[], target: Target): Executable {
+  const { stages, slots } = schedule(program, free);
+  const slotsOf = (nodes: readonly Node[]): number[] => nodes.map((node) => slots.get(node)!);
+  const [inputSlots, freeSlots, resultSlots] = [program.inputs, free, program.results].map(slotsOf);
+  const lengthSlot = slots.get(program.length)!;
+  const scalarCount = slots.size;
+  const steps = stages.map(({ arithmetic, loop, settled }) => ({
+    prepare: emitArithmetic(arithmetic, slots),
+    loop: loop && linkLoop(loop, scalarCount, target),
+    settled,
+  }));
+
+  return (inputs, columns, length) => {
+    const scalars = new Float64Array(scalarCount);
+    const results = new Float64Array(resultSlots.length);
+    inputSlots.forEach((slot, index) => (scalars[slot] = inputs[index]));
+    scalars[lengthSlot] = length;
+    let hasRun = false;
+    return (values, paths = []) => {
+      for (let index = 0; index < freeSlots.length; index++)
+        scalars[freeSlots[index]] = values[index];
+      for (const { prepare, loop, settled } of steps) {
+        prepare(scalars);
+        if (!(settled && hasRun)) loop?.(scalars, columns, paths, 0, length);
+      }
+      hasRun = true;
+      for (let index = 0; index < results.length; index++)
+        results[index] = scalars[resultSlots[index]];
+      return results;
+    };
+  };
+}

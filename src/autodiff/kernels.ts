@@ -1,0 +1,138 @@
+// What can be asked of a recursion. Each need has its own kernel, compiled once for a structure.
+import { byName, type Numbers } from '../numerics/records.js';
+import { buildProgram, type Selection, type TracedPass } from './compile/build.js';
+import { type Executable, link, type Run, type Target } from './compile/link.js';
+import type { Recursion } from './recursion.js';
+
+/** The numbers that a recursion runs on. */
+export interface Data {
+  readonly inputs: Numbers;
+  readonly columns: Readonly<Record<string, Float64Array>>;
+  readonly length: number;
+}
+
+interface Kernel {
+  readonly executable: Executable;
+  readonly stateNames: readonly string[];
+}
+
+const cache = new Map<string, Map<string, Kernel>>();
+const mostStructures = 200;
+
+function compile(
+  recursion: Recursion,
+  need: string,
+  free: readonly string[],
+  order: 0 | 1 | 2,
+  select: (pass: TracedPass) => Selection,
+  target: Target = 'simd',
+): Kernel {
+  let kernels = cache.get(recursion.structure);
+  if (!kernels) {
+    if (cache.size >= mostStructures) cache.delete(cache.keys().next().value!);
+    cache.set(recursion.structure, (kernels = new Map()));
+  }
+  const key = `${need} ${order} ${target} ${JSON.stringify(free)}`;
+  if (!kernels.has(key)) {
+    let stateNames: string[] = [];
+    const program = buildProgram(recursion, free, order, (pass) => {
+      stateNames = Object.keys(pass.finalState);
+      return select(pass);
+    });
+    const freeNodes = free.map((name) => program.inputs[recursion.inputs.indexOf(name)]);
+    kernels.set(key, { executable: link(program, freeNodes, target), stateNames });
+  }
+  return kernels.get(key)!;
+}
+
+function bind({ executable }: Kernel, recursion: Recursion, data: Data): Run {
+  const inputs = recursion.inputs.map((name) => data.inputs[name]);
+  const columns = recursion.columns.map((name) => data.columns[name]);
+  return executable(inputs, columns, data.length);
+}
+
+const valuesOf = (free: readonly string[], data: Data): number[] =>
+  free.map((name) => data.inputs[name]);
+
+/**
+ * The sum of the output `logDensity` as a function of the free inputs. It returns the value, then
+ * from order 1 the gradient, then at order 2 the lower triangle of the Hessian, row by row.
+ */
+export function logLikelihoodKernel(
+  recursion: Recursion,
+  data: Data,
+  free: readonly string[],
+  order: 0 | 1 | 2,
+  target?: Target,
+): Run {
+  const select = ({ outputs: { logDensity }, jet, total }: TracedPass): Selection => ({
+    results: [logDensity, ...jet(logDensity)].map(total),
+  });
+  return bind(compile(recursion, 'sum', free, order, select, target), recursion, data);
+}
+
+/** The lower triangle of Σ sₜsₜ′, where sₜ is the gradient of one observation's `logDensity`. */
+export function scoreProducts(
+  recursion: Recursion,
+  data: Data,
+  free: readonly string[],
+): Float64Array {
+  const select = ({ graph, outputs, jet, total }: TracedPass): Selection => ({
+    results: jet(outputs.logDensity).flatMap((left, row, score) =>
+      score.slice(0, row + 1).map((right) => total(graph.mul(left, right))),
+    ),
+  });
+  return bind(
+    compile(recursion, 'products', free, 1, select),
+    recursion,
+    data,
+  )(valuesOf(free, data));
+}
+
+function fillPaths(
+  kernel: Kernel,
+  recursion: Recursion,
+  data: Data,
+  free: readonly string[],
+  count: number,
+): { paths: Float64Array[]; results: Float64Array } {
+  const paths = Array.from({ length: count }, () => new Float64Array(data.length));
+  return { paths, results: bind(kernel, recursion, data)(valuesOf(free, data), paths) };
+}
+
+export interface Paths {
+  readonly outputs: Record<string, Float64Array>;
+  /** The state before the first observation. */
+  readonly initialState: Numbers;
+  /** The state after the last observation. */
+  readonly finalState: Numbers;
+}
+
+/** The named outputs at every observation. */
+export function outputPaths(recursion: Recursion, data: Data, names: readonly string[]): Paths {
+  const kernel = compile(recursion, `paths ${JSON.stringify(names)}`, [], 0, (pass) => ({
+    paths: names.map((name) => pass.outputs[name]),
+    results: [...Object.values(pass.initialState), ...Object.values(pass.finalState)],
+  }));
+  const { stateNames } = kernel;
+  const { paths, results } = fillPaths(kernel, recursion, data, [], names.length);
+  return {
+    outputs: byName(names, (_, index) => paths[index]),
+    initialState: byName(stateNames, (_, index) => results[index]),
+    finalState: byName(stateNames, (_, index) => results[stateNames.length + index]),
+  };
+}
+
+/** The derivatives of one output at every observation: a column for each free input. */
+export function derivativePaths(
+  recursion: Recursion,
+  data: Data,
+  output: string,
+  free: readonly string[],
+): Float64Array[] {
+  if (free.length === 0) return [];
+  const kernel = compile(recursion, `derivatives ${output}`, free, 1, ({ outputs, jet }) => ({
+    paths: jet(outputs[output]),
+  }));
+  return fillPaths(kernel, recursion, data, free, free.length).paths;
+}

@@ -1,0 +1,171 @@
+import { logLikelihoodKernel } from '../autodiff/kernels.js';
+import type { Model } from '../models/model.js';
+import { normalQuantile } from '../numerics/distributions.js';
+import { mapValues, type Numbers } from '../numerics/records.js';
+import { makeSeries, type Series } from '../series/series.js';
+import { Displayable } from '../tables/displayable.js';
+import type { Table } from '../tables/table.js';
+import { InputError, quote } from '../validation/errors.js';
+import { checkChoice, checkInteger, checkNumber, checkOptions } from '../validation/options.js';
+import { type Covariance, covarianceOf } from './covariance.js';
+import { derivedGradient, derivedValues } from './derived.js';
+import type { Estimate, MeanEstimator } from './estimate.js';
+import { fitTable } from './fit-table.js';
+import { type CovarianceKind, covarianceKinds } from './information.js';
+
+export interface CovarianceOptions {
+  /** The Bartlett window of `'hac'`. By default 4·(T/100)^(2/9), rounded down. */
+  readonly lags?: number;
+}
+
+const estimates = new WeakMap<object, Estimate>();
+
+/** The working values behind a fit. `owner` is the function that was given it. */
+export function estimateOf(fit: Fit, owner: string = 'This function'): Estimate {
+  const estimate = estimates.get(fit);
+  if (estimate) return estimate;
+  throw new InputError(
+    `${owner} takes the result of fit(model, data), but was given ${quote(fit)}.`,
+  );
+}
+
+/** A model at its estimates. */
+export class Fit extends Displayable {
+  readonly model: Model;
+  /** The whole series, with the first observations on which the likelihood conditions. */
+  readonly data: Series;
+  /** Estimated, fixed and derived parameters, in the data's units. */
+  readonly params: Numbers;
+  /** The names of the parameters that were estimated. */
+  readonly estimated: readonly string[];
+  readonly meanEstimator: MeanEstimator;
+  /** The sum over the observations, with all its constants. */
+  readonly logLikelihood: number;
+  readonly aic: number;
+  readonly bic: number;
+  /** The number of observations in the likelihood. */
+  readonly nobs: number;
+  /** Whether gradient and curvature show a maximum. */
+  readonly converged: boolean;
+  readonly warnings: readonly string[];
+  readonly #covariances = new Map<string, Covariance>();
+
+  constructor(estimate: Estimate, converged: boolean, warnings: readonly string[]) {
+    super();
+    const { model, params, free, data } = estimate;
+    estimates.set(this, estimate);
+    this.model = model;
+    this.data = estimate.series;
+    this.params = Object.freeze({ ...params, ...derivedValues(model, params) });
+    this.estimated = Object.freeze([...free]);
+    this.meanEstimator = estimate.meanEstimator;
+    [this.logLikelihood] = logLikelihoodKernel(
+      model,
+      data,
+      free,
+      0,
+    )(free.map((name) => params[name]));
+    this.aic = 2 * free.length - 2 * this.logLikelihood;
+    this.bic = Math.log(data.length) * free.length - 2 * this.logLikelihood;
+    this.nobs = data.length;
+    this.converged = converged;
+    this.warnings = Object.freeze([...warnings]);
+    Object.freeze(this);
+  }
+
+  /** A parameter that is fixed, on a bound or not identified has `null`. */
+  standardErrors(
+    kind: CovarianceKind = 'sandwich',
+    options: CovarianceOptions = {},
+  ): Readonly<Record<string, number | null>> {
+    const { varianceOf } = this.#covariance(kind, options);
+    const { model, params, estimated } = this;
+    return mapValues(params, (_, name) => {
+      const variance = varianceOf(
+        name in model.parameters
+          ? estimated.map((other) => Number(other === name))
+          : derivedGradient(model, params, name, estimated),
+      );
+      return variance === null ? null : Math.sqrt(variance);
+    });
+  }
+
+  /** The covariance matrix, in the order of `estimated`, with `null` where there is no error. */
+  covariance(
+    kind: CovarianceKind = 'sandwich',
+    options: CovarianceOptions = {},
+  ): (number | null)[][] {
+    const errors = this.standardErrors(kind, options);
+    const has = this.estimated.map((name) => errors[name] !== null);
+    const rows = this.#covariance(kind, options).matrix.to2DArray();
+    return rows.map((row, i) => row.map((entry, j) => (has[i] && has[j] ? entry : null)));
+  }
+
+  /** Each estimate plus and minus a normal quantile times its standard error. */
+  confidenceIntervals(
+    level: number = 0.95,
+    kind: CovarianceKind = 'sandwich',
+  ): Readonly<Record<string, readonly [number, number] | null>> {
+    const reach = normalQuantile((1 + checkNumber('level', level, 0, 1)) / 2);
+    return mapValues(this.standardErrors(kind), (error, name) =>
+      error === null
+        ? null
+        : ([this.params[name] - reach * error, this.params[name] + reach * error] as const),
+    );
+  }
+
+  get conditionalMean(): Series {
+    return this.#series('Conditional mean', (_, mean) => mean);
+  }
+
+  get conditionalVariance(): Series {
+    return this.#series('Conditional variance', (_, __, variance) => variance);
+  }
+
+  /** The conditional standard deviation. */
+  get volatility(): Series {
+    return this.#series('Volatility', (_, __, variance) => Math.sqrt(variance));
+  }
+
+  get residuals(): Series {
+    return this.#series('Residual', (value, mean) => value - mean);
+  }
+
+  get standardizedResiduals(): Series {
+    return this.#series(
+      'Standardised residual',
+      (value, mean, variance) => (value - mean) / Math.sqrt(variance),
+    );
+  }
+
+  toTable(kind: CovarianceKind = 'sandwich'): Table {
+    return fitTable(this, kind);
+  }
+
+  #series(
+    name: string,
+    value: (observed: number, mean: number, variance: number) => number,
+  ): Series {
+    const { data, paths } = estimateOf(this);
+    const { mean, variance } = paths.outputs;
+    if (!variance) {
+      throw new InputError(
+        `${this.model.name} reports no variance. Return mean and variance from its step, beside logDensity.`,
+      );
+    }
+    const values = data.columns.value.map((observed, t) =>
+      value(observed, mean?.[t] ?? 0, variance[t]),
+    );
+    return makeSeries({ name, values, dates: this.data.dates?.slice(this.model.lags), notes: [] });
+  }
+
+  #covariance(kind: CovarianceKind, options: CovarianceOptions): Covariance {
+    checkChoice('The kind of covariance', kind, covarianceKinds);
+    checkOptions(`The '${kind}' covariance`, options, kind === 'hac' ? ['lags'] : []);
+    if (options.lags !== undefined) checkInteger('lags', options.lags, 0);
+    const key = `${kind} ${options.lags}`;
+    if (!this.#covariances.has(key))
+      this.#covariances.set(key, covarianceOf(estimateOf(this), kind, options.lags));
+    return this.#covariances.get(key)!;
+  }
+}

@@ -1,0 +1,90 @@
+import type { Data } from '../autodiff/kernels.js';
+import { lagInputs, type Model } from '../models/model.js';
+import { regressorColumn, type RegressorData } from '../models/regressors.js';
+import { varianceOf } from '../numerics/least-squares.js';
+import { byName, type Numbers } from '../numerics/records.js';
+import type { Series } from '../series/series.js';
+import { InputError, quote } from '../validation/errors.js';
+
+let lastTimes = new Float64Array(0);
+
+/** t/T for t = 1, …, T. */
+export function times(length: number): Float64Array {
+  if (lastTimes.length !== length)
+    lastTimes = new Float64Array(length).map((_, t) => (t + 1) / length);
+  return lastTimes;
+}
+
+function checkAligned(series: Series, name: string, regressor: Series): void {
+  const [needed, given] = [series.values.length, regressor.values.length];
+  if (given !== needed) {
+    throw new InputError(
+      `The regressor ${quote(name)} has ${given} values, but ${quote(series.name)} has ${needed}. ` +
+        'Give it one value for each observation.',
+    );
+  }
+  const { dates } = regressor;
+  const index = dates ? (series.dates?.findIndex((date, t) => date !== dates[t]) ?? -1) : -1;
+  if (index < 0) return;
+  throw new InputError(
+    `At position ${index} the regressor ${quote(name)} is dated ${dates![index]}, but ` +
+      `${quote(series.name)} is dated ${series.dates![index]}. Align them, or pass the ` +
+      "regressor's values alone if the offset is meant.",
+  );
+}
+
+/** A series as a model's step reads it: the first `lags` observations stand before the sample. */
+export function sampleOf(
+  model: Model,
+  series: Series,
+  params: Numbers,
+  regressors: RegressorData = model.regressors,
+): Data {
+  const { lags } = model;
+  const value = series.values.subarray(lags);
+  const columns: Record<string, Float64Array> = { value, time: times(value.length) };
+  for (const [name, regressor] of Object.entries(regressors)) {
+    checkAligned(series, name, regressor);
+    columns[regressorColumn(name)] = regressor.values.subarray(lags);
+  }
+  const before = byName(lagInputs(lags), (_, index) => series.values[lags - 1 - index]);
+  return {
+    inputs: { ...params, ...before, 'sample variance': varianceOf(value) },
+    columns,
+    length: value.length,
+  };
+}
+
+export function withInputs(data: Data, inputs: Numbers): Data {
+  return { ...data, inputs: { ...data.inputs, ...inputs } };
+}
+
+/** Refuses a series that is too short for `count` parameters, constant, or beyond float64. */
+export function checkSample(
+  owner: string,
+  { name, values }: Series,
+  lags: number,
+  count: number,
+): void {
+  const needed = lags + Math.max(10, 2 * count + 2);
+  if (values.length < needed) {
+    throw new InputError(
+      `${quote(name)} has too few observations: ${values.length}, where ${owner} needs at least ` +
+        `${needed}, and several hundred for sound estimates. Use a longer series.`,
+    );
+  }
+  const used = values.subarray(lags);
+  const deviation = Math.sqrt(varianceOf(used));
+  if (used.every((value) => value === used[0]) || deviation < 1e-13 * Math.abs(used[0])) {
+    throw new InputError(
+      `${quote(name)} is constant at ${used[0]}, so it has no volatility to model. ` +
+        'Check that you chose the right column and dates.',
+    );
+  }
+  if (!(deviation > 1e-30 && deviation < 1e30)) {
+    throw new InputError(
+      `${quote(name)} has a standard deviation of ${deviation}, whose powers leave the range of ` +
+        'float64. Rescale it, to percent for instance.',
+    );
+  }
+}

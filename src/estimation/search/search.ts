@@ -1,0 +1,117 @@
+import { type Data, outputPaths } from '../../autodiff/kernels.js';
+import type { Model, Scout, Start } from '../../models/model.js';
+import { binds } from '../../numerics/optimise/faces.js';
+import type { Summit } from '../../numerics/optimise/trust-region.js';
+import type { Numbers } from '../../numerics/records.js';
+import { InputError } from '../../validation/errors.js';
+import { withInputs } from '../sample.js';
+import { Landscape } from './landscape.js';
+import { randomStarts } from './random-starts.js';
+import { SearchSpace } from './space.js';
+
+export interface SearchPlan {
+  /** Parameters that are not estimated, beside the model's fixed ones, in the data's units. */
+  readonly held?: Numbers;
+  /** One start, in the data's units, in place of the model's own. */
+  readonly start?: Numbers;
+  /** How many random starts to try as well. */
+  readonly randomStarts?: number;
+}
+
+/** The highest point that a search found. */
+export interface Maximum {
+  /** All parameters, in the data's units. */
+  readonly params: Numbers;
+  readonly logLikelihood: number;
+  readonly status: Summit['status'];
+  readonly flat: boolean;
+}
+
+/** Of two climbs that end equally high, the one that converged is the better. */
+const merit = ({ value, status }: Summit): number => value + (status === 'converged' ? 1e-4 : 0);
+
+function scaleOf(model: Model, data: Data): number {
+  const scale = model.scale(data);
+  if (scale > 1e-9 * Math.sqrt(data.inputs['sample variance'])) return scale;
+  throw new InputError(
+    `The mean of ${model.name} fits the series exactly, so no variance is left to model. ` +
+      'Check that the data are returns, not an index or a date.',
+  );
+}
+
+/** Maximises a model's likelihood from each of its starts, and keeps the best. */
+export function search(model: Model, data: Data, plan: SearchPlan = {}): Maximum {
+  const scale = scaleOf(model, data);
+  const simplerMaxima = new Map<string, ReturnType<typeof climbAll>>();
+
+  function climbAll(
+    current: Model,
+    { start, randomStarts: count = 0 }: SearchPlan,
+  ): { space: SearchSpace; best: Summit } {
+    const held = { ...current.fixed, ...plan.held };
+    const space = new SearchSpace(current, scale, held);
+    const landscape = new Landscape(current, withInputs(data, held), space);
+    const pointOf = ({ values }: Start): Float64Array => space.makeFeasible(space.point(values));
+    let best: Summit | undefined;
+    const scout: Scout = {
+      data,
+      scale,
+      free: space.free,
+      best: () =>
+        best && {
+          values: space.values(best.point),
+          logLikelihood: best.value,
+          sharp:
+            best.status === 'converged' &&
+            !best.flat &&
+            !space.limits.some((limit) => binds(limit, best!.point)),
+        },
+      look(from, iterations = 0) {
+        let point = pointOf(from);
+        const summit =
+          iterations > 0 ? landscape.ascend(point, from.hold ?? [], iterations) : undefined;
+        point = summit?.point ?? point;
+        return {
+          values: space.values(point),
+          logLikelihood: summit?.value ?? landscape.height(point),
+        };
+      },
+      maximum(simpler) {
+        if (!simplerMaxima.has(simpler.structure))
+          simplerMaxima.set(simpler.structure, climbAll(simpler, {}));
+        const { space: within, best: top } = simplerMaxima.get(simpler.structure)!;
+        const path = (output: string): Float64Array =>
+          outputPaths(simpler, withInputs(data, within.params(top.point)), simpler.outputs).outputs[
+            output
+          ];
+        return { values: within.values(top.point), logLikelihood: top.value, path };
+      },
+    };
+
+    const own = start ? [{ values: space.standardise(start) }] : current.starts(scout);
+    for (const starts of [own, count > 0 ? randomStarts(current, scout, count) : []]) {
+      for (const from of starts as Iterable<Start>) {
+        const point = from.hold ? landscape.ascend(pointOf(from), from.hold).point : pointOf(from);
+        const summit = landscape.climb(
+          point,
+          best?.status === 'converged' ? best.value : -Infinity,
+        );
+        if (!best || merit(summit) > merit(best)) best = summit;
+      }
+    }
+    if (best && best.value > -Infinity) return { space, best };
+    throw new InputError(
+      `The likelihood of ${current.name}, or a derivative, is not finite at ${start ? 'the given' : 'any'} ` +
+        'start. Check that every variance is positive there, and that fixed values and starts ' +
+        "are in the data's units.",
+    );
+  }
+
+  const { space, best } = climbAll(model, plan);
+  return {
+    params: space.params(best.point),
+    logLikelihood: best.value,
+    status: best.status,
+    flat: best.flat,
+  };
+}

@@ -1,0 +1,18 @@
+// Shorthand for the sums that fill time-series equations.
+import * as tf from '@tensorflow/tfjs';
+import type { Scalar, Scalars } from '../autodiff/recursion.js';
+import { byName } from '../numerics/records.js';
+
+export function sum(terms: readonly Scalar[]): Scalar {
+  return terms.length > 0 ? tf.addN([...terms]) : tf.scalar(0);
+}
+
+/** Σᵢ stemᵢ·terms[i − 1], over the lags for which the model has such a parameter. */
+export function weighted(params: Scalars, stem: string, terms: readonly Scalar[]): Scalar {
+  return sum(terms.flatMap((term, index) => params[`${stem}${index + 1}`]?.mul(term) ?? []));
+}
+
+/** The state in which `latest` has become lag 1, and every other lag one older. */
+export function shifted(names: readonly string[], state: Scalars, latest: Scalar): Scalars {
+  return byName(names, (_, index) => (index === 0 ? latest : state[names[index - 1]]));
+}

@@ -1,0 +1,36 @@
+import gammaincinv from '@stdlib/math-base-special-gammaincinv';
+import gammaln from '@stdlib/math-base-special-gammaln';
+import * as tf from '@tensorflow/tfjs';
+import { randomGamma } from 'd3-random';
+import { logGamma } from '../../autodiff/extensions.js';
+import type { Law } from './law.js';
+
+/** |z| from (k z²)^(ν/2), which has the gamma law with shape 1/ν. */
+const magnitude = (nu: number, gamma: number): number =>
+  gamma ** (1 / nu) * Math.exp((gammaln(1 / nu) - gammaln(3 / nu)) / 2);
+
+/**
+ * The generalised error distribution, with density ν√k exp(−(k z²)^(ν/2)) / (2 Γ(1/ν)) and
+ * k = Γ(3/ν)/Γ(1/ν). The shape `nu` is 2 for the normal and 1 for the Laplace.
+ */
+export const ged: Law = {
+  name: 'GED',
+  parameters: { nu: { start: 1.5, lower: 0.2, upper: 50, logarithmic: true } },
+  nests: [{ nu: 2 }],
+  logDensity({ nu }, shock, variance) {
+    const logGammaOfInverse = logGamma(tf.div(1, nu));
+    const logK = logGamma(tf.div(3, nu)).sub(logGammaOfInverse);
+    const logPeak = nu.div(2).log().add(logK.div(2)).sub(logGammaOfInverse);
+    const distance = tf.pow(logK.exp().mul(shock.square().div(variance)), nu.div(2));
+    return logPeak.sub(distance).sub(variance.log().div(2));
+  },
+  sampler({ nu }, random) {
+    const gamma = randomGamma.source(random)(1 / nu, 1);
+    return () => magnitude(nu, gamma()) * (random() < 0.5 ? -1 : 1);
+  },
+  quantile: ({ nu }, probability) =>
+    Math.sign(probability - 0.5) *
+    magnitude(nu, gammaincinv(2 * Math.min(probability, 1 - probability), 1 / nu, true)),
+  momentLimit: () => Infinity,
+  isSymmetric: () => true,
+};

@@ -1,0 +1,24 @@
+import { InputError, quote } from '../validation/errors.js';
+import { suggest } from '../validation/options.js';
+import type { Model, Specification } from './model.js';
+
+const builders = new Map<string, (options: never) => unknown>();
+
+/** Lets a family's specifications be built again. Each family registers in its own file. */
+export function register<Options>(family: string, build: (options: Options) => unknown): void {
+  builders.set(family, build);
+}
+
+export function revive<Part>(specification: Specification): Part {
+  const build = builders.get(specification?.family);
+  if (build) return build(specification.options as never) as Part;
+  throw new InputError(
+    `There is no model family ${quote(specification?.family)} in this version of volspec. ` +
+      suggest(String(specification?.family), [...builders.keys()]),
+  );
+}
+
+/** Builds a model again from what its `toJSON` gave. That works for your own models too. */
+export function modelFromJSON(specification: Specification): Model {
+  return revive(specification);
+}

@@ -1,0 +1,43 @@
+import { dot } from '../numerics/least-squares.js';
+import { mapValues } from '../numerics/records.js';
+import { type Series, type SeriesLike, toSeries } from '../series/series.js';
+import { InputError, quote } from '../validation/errors.js';
+import type { Parameter, Parameters } from './parameters.js';
+
+/**
+ * Exogenous series, each under the name that its coefficient will have. Each has one value for
+ * every observation of the data, and enters at the same date: lag it first if it must be known
+ * a day ahead.
+ */
+export type Regressors = Readonly<Record<string, SeriesLike>>;
+
+export type RegressorData = Readonly<Record<string, Series>>;
+
+export const regressorColumn = (name: string): string => `regressor ${name}`;
+
+export function readRegressors(regressors: Regressors = {}): RegressorData {
+  const isRecord = typeof regressors === 'object' && regressors !== null;
+  if (!isRecord || 'length' in regressors || 'values' in regressors) {
+    throw new InputError(
+      `regressors must give each series a name, as in { volume: series }, but is ${quote(regressors)}.`,
+    );
+  }
+  return mapValues(regressors, (data, name) => {
+    const series = toSeries(data, `regressor ${name}`);
+    if (series.values.some((value) => value !== 0)) return series;
+    throw new InputError(`The regressor ${quote(name)} is zero throughout. Leave it out.`);
+  });
+}
+
+/** A coefficient for each regressor, sized so that the regressor's own units do not matter. */
+export function regressorParameters(
+  regressors: RegressorData,
+  size: number,
+  units: Parameter['units'],
+): Parameters {
+  return mapValues(regressors, ({ values }) => ({
+    start: 0,
+    size: size * Math.sqrt(values.length / dot(values, values)),
+    units,
+  }));
+}

@@ -1,0 +1,89 @@
+// The autoregression within a regime: yₜ = intercept + Σ φᵢ yₜ₋ᵢ + scale·zₜ.
+import { constant } from '../../autodiff/extensions.js';
+import type { Data } from '../../autodiff/kernels.js';
+import type { Scalar, Scalars } from '../../autodiff/recursion.js';
+import { ColumnSpace, dot, type Regression } from '../../numerics/least-squares.js';
+import { oneTo } from '../../numerics/records.js';
+import { sum } from '../algebra.js';
+import { lagInputs } from '../model.js';
+import type { Parameters } from '../parameters.js';
+
+export type Switch = 'intercept' | 'scale' | 'ar';
+
+/** How many regimes there are, and what differs between them. */
+export interface Regimes {
+  readonly order: number;
+  readonly regimes: number;
+  readonly switching: readonly Switch[];
+}
+
+export interface RegimeNames {
+  readonly intercept: string;
+  readonly scale: string;
+  readonly phis: readonly string[];
+}
+
+/** The parameters that hold in each regime. One that switches ends in the regime's number. */
+export function regimeNames({ order, regimes, switching }: Regimes): RegimeNames[] {
+  return oneTo(regimes).map((regime) => {
+    const mark = (part: Switch, joint: string = ''): string =>
+      regimes > 1 && switching.includes(part) ? `${joint}${regime}` : '';
+    return {
+      intercept: `intercept${mark('intercept')}`,
+      scale: `scale${mark('scale')}`,
+      phis: oneTo(order).map((lag) => `phi${lag}${mark('ar', '_')}`),
+    };
+  });
+}
+
+/** `minScale` is a share of the one-regime scale. Only a scale that switches can collapse. */
+export function regimeParameters(regimes: Regimes, minScale: number): Parameters {
+  const names = regimeNames(regimes);
+  const floor = (name: string): number => (name === 'scale' ? 1e-8 : minScale);
+  return Object.fromEntries([
+    ...names.map(({ intercept }) => [intercept, { start: 0, units: 1 }]),
+    ...names.flatMap(({ phis }) => phis.map((phi) => [phi, { start: 0 }])),
+    ...names.map(({ scale }) => [
+      scale,
+      { start: 1, lower: floor(scale), units: 1, logarithmic: true },
+    ]),
+  ]);
+}
+
+export function regimeMean(
+  { intercept, phis }: RegimeNames,
+  params: Scalars,
+  lags: readonly Scalar[],
+): Scalar {
+  return sum([params[intercept], ...phis.map((phi, index) => params[phi].mul(lags[index]))]);
+}
+
+/** The normal log density. */
+export function regimeLogDensity(value: Scalar, mean: Scalar, scale: Scalar): Scalar {
+  const logPeak = scale
+    .mul(constant(Math.sqrt(2 * Math.PI)))
+    .log()
+    .neg();
+  return logPeak.sub(value.sub(mean).square().div(scale.square().mul(2)));
+}
+
+/** yₜ₋₁, …, yₜ₋ₚ as columns. */
+export function lagColumns({ inputs, columns, length }: Data, order: number): Float64Array[] {
+  const all = new Float64Array(order + length);
+  lagInputs(order).forEach((name, index) => (all[order - 1 - index] = inputs[name]));
+  all.set(columns.value, order);
+  return oneTo(order).map((lag) => all.subarray(order - lag, order - lag + length));
+}
+
+/** The autoregression with one regime, by least squares. The intercept is the first coefficient. */
+export function oneRegime(data: Data, order: number): Regression & { scale: number } {
+  const space = new ColumnSpace([
+    new Float64Array(data.length).fill(1),
+    ...lagColumns(data, order),
+  ]);
+  const regression = space.regress(data.columns.value);
+  return {
+    ...regression,
+    scale: Math.sqrt(dot(regression.residuals, regression.residuals) / data.length),
+  };
+}

@@ -1,0 +1,11 @@
+import type { VarianceEquation } from './equation.js';
+
+/** hₜ = ω. Under normal innovations its likelihood is that of least squares. */
+export const constantEquation: VarianceEquation = {
+  name: 'Constant variance',
+  lags: 0,
+  parameters: { omega: { start: 1, lower: 1e-20, units: 2, logarithmic: true } },
+  remember: () => ({}),
+  variance: ({ omega }) => omega,
+  persistence: () => 0,
+};

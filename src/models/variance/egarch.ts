@@ -1,0 +1,40 @@
+import { constant } from '../../autodiff/extensions.js';
+import { byName, numbered } from '../../numerics/records.js';
+import { sum, weighted } from '../algebra.js';
+import { varianceFamily, type VarianceFamily } from '../volatility/family.js';
+import { dynamicStarts, forEachLag, lagsOf, shorterOrders, spread, total } from './orders.js';
+
+/**
+ * Nelson's (1991) EGARCH: log hₜ = ω + Σ (αᵢ (|zₜ₋ᵢ| − √(2/π)) + γᵢ zₜ₋ᵢ) + Σ βⱼ log hₜ₋ⱼ.
+ * The centring is the normal's E|z| under every law, which affects ω alone.
+ */
+export const egarch: VarianceFamily = varianceFamily('egarch', ({ p, q }) => ({
+  name: `EGARCH(${p},${q})`,
+  lags: Math.max(p, q),
+  parameters: {
+    omega: { start: 0, logUnits: { constant: 2, ...byName(numbered('beta', q), () => -2) } },
+    ...forEachLag('alpha', p, { start: 0.15 }),
+    ...forEachLag('gamma', p, { start: 0 }),
+    ...forEachLag('beta', q, q === 1 ? { start: 0.9, lower: -1, upper: 1 } : { start: 0.9 }),
+  },
+  remember({ shock, variance, logVariance = variance.log() }) {
+    const innovation = shock.mul(logVariance.mul(-0.5).exp());
+    return {
+      size: innovation.abs().sub(constant(Math.sqrt(2 / Math.PI))),
+      innovation,
+      logVariance,
+    };
+  },
+  variance(params, past) {
+    const logVariance = sum([
+      params.omega,
+      weighted(params, 'alpha', lagsOf(past, 'size')),
+      weighted(params, 'gamma', lagsOf(past, 'innovation')),
+      weighted(params, 'beta', lagsOf(past, 'logVariance')),
+    ]);
+    return { variance: logVariance.exp(), logVariance };
+  },
+  starts: dynamicStarts({ p, q }, () => 0),
+  nests: [spread('gamma', p, 0), ...shorterOrders({ p, q }, ['alpha', 'gamma'])],
+  persistence: (params) => total(params, 'beta', q),
+}));

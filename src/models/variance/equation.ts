@@ -1,0 +1,42 @@
+import type { Scalar, Scalars } from '../../autodiff/recursion.js';
+import type { Numbers } from '../../numerics/records.js';
+import type { Moments } from '../innovations/laws.js';
+import type { Constraint, Parameters } from '../parameters.js';
+
+/** A conditional variance, and any other values of its date that the next step needs. */
+export type VarianceValues = Scalars & { readonly variance: Scalar };
+
+/**
+ * A variance equation in tfjs operations. If it has a parameter `omega`, then transitions,
+ * regressors and the variables of a score test are added to that.
+ */
+export interface VarianceEquation {
+  readonly name: string;
+  readonly parameters: Parameters;
+  readonly constraints?: readonly Constraint[];
+  /** How many past observations the equation reads. One by default. */
+  readonly lags?: number;
+  /**
+   * The terms of one observation that later variances use. Before the sample each term is its
+   * sample mean, with `variance` at the mean squared shock and the other values undefined.
+   */
+  remember(now: VarianceValues & { readonly shock: Scalar }, params: Scalars): Scalars;
+  /** The conditional variance, from what was remembered at t − 1, t − 2, …, and the time t/T. */
+  variance(
+    params: Scalars,
+    past: readonly Scalars[],
+    now: { readonly time: Scalar },
+  ): Scalar | VarianceValues;
+  /** Starts to try beside each parameter's own, for data with a standard deviation of 1. */
+  readonly starts?: readonly Numbers[];
+  /** Values of parameters at which this is a simpler model. The search visits each of those. */
+  readonly nests?: readonly Numbers[];
+  /** The factor by which the effect of a shock on the equation's expected value decays. */
+  persistence?(params: Numbers, moments: Moments): number;
+}
+
+/** The numbers of lagged shocks and of lagged variances. */
+export interface Orders {
+  readonly p: number;
+  readonly q: number;
+}

@@ -1,0 +1,69 @@
+import type { Numbers } from '../../numerics/records.js';
+import { mapValues } from '../../numerics/records.js';
+import type { Scout, Sighting, Start } from '../model.js';
+import { bestFirst } from '../screening.js';
+import { constantEquation } from '../variance/constant.js';
+import { transitionStarts } from './transition-starts.js';
+import type { VolatilityModel } from './volatility-model.js';
+
+/** Below this many observations rival maxima are common, and extra climbs are cheap. */
+const longSample = 2000;
+
+/** The model's mean with a constant variance and normal innovations. */
+export function leastSquaresModel(model: VolatilityModel): VolatilityModel {
+  const plain = {
+    innovations: 'normal',
+    transitions: 0,
+    presample: 'mean-square',
+    regressors: {},
+  } as const;
+  const fixed = Object.fromEntries(
+    Object.entries(model.fixed).filter(([name]) => name in model.mean.parameters),
+  );
+  return model.with({ ...plain, fixed }, constantEquation, { family: 'constant', options: {} });
+}
+
+/** The mean's parameters by least squares. */
+function meanStart(model: VolatilityModel, scout: Scout): Numbers {
+  const { mean } = model;
+  const free = scout.free.filter((name) => name in mean.parameters);
+  if (free.length === 0) return {};
+  if (free.length === 1 || mean.usesVariance) return [...(mean.starts?.(scout) ?? [])][0] ?? {};
+  const { values } = scout.maximum(leastSquaresModel(model));
+  return mapValues(mean.parameters, (_, name) => values[name]);
+}
+
+/** Whether one observation holds so much of the variance that it can support a maximum of its own. */
+function hasOutlier({ data, scale }: Scout): boolean {
+  const { value } = data.columns;
+  let largest = 0;
+  for (let t = 0; t < value.length; t++) largest = Math.max(largest, Math.abs(value[t]));
+  return (largest / scale) ** 2 > 0.04 * value.length;
+}
+
+export function* volatilityStarts(model: VolatilityModel, scout: Scout): Iterable<Start> {
+  const { equation, composition, law, mean } = model;
+  if (equation === constantEquation) {
+    for (const values of mean.starts?.(scout) ?? [{}]) yield { values };
+    return;
+  }
+  if (composition.transitions > 0) return yield* transitionStarts(model, scout);
+
+  const level = meanStart(model, scout);
+  const screen = (restriction: Numbers): Sighting[] =>
+    bestFirst(
+      [...(equation.starts ?? []), {}].map((start) =>
+        scout.look({ values: { ...level, ...start, ...restriction } }),
+      ),
+    );
+  const [first, ...others] = screen({});
+  yield first;
+
+  // Each nested model is fitted and then set free, so that this one cannot end below it.
+  const unused = mapValues(composition.regressors, () => 0);
+  for (const nest of [...(equation.nests ?? []), ...law.nests, unused]) {
+    const hold = Object.keys(nest).filter((name) => scout.free.includes(name));
+    if (hold.length > 0) yield { values: screen(nest)[0].values, hold };
+  }
+  if (!scout.best()?.sharp || scout.data.length < longSample || hasOutlier(scout)) yield* others;
+}

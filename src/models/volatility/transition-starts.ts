@@ -1,0 +1,84 @@
+// The likelihood has a local maximum near every change in the level of volatility. So transitions
+// are added to the best model with fewer, over a grid, and the most promising places are climbed.
+import { type Numbers, oneTo } from '../../numerics/records.js';
+import type { Scout, Sighting, Start } from '../model.js';
+import { bestUnlike } from '../screening.js';
+import { transitionNames } from './intercept.js';
+import type { VolatilityModel } from './volatility-model.js';
+
+type Transition = readonly [shift: number, slope: number, location: number];
+
+const transitionsIn = (values: Numbers, count: number): Transition[] =>
+  oneTo(count).map(
+    (index) => transitionNames(index).map((name) => values[name]) as [number, number, number],
+  );
+
+/** `values` with these transitions, numbered in the order of their locations. */
+function withTransitions(values: Numbers, transitions: readonly Transition[]): Numbers {
+  const entries = transitions
+    .toSorted((left, right) => left[2] - right[2])
+    .flatMap((parts, index) => transitionNames(index + 1).map((name, part) => [name, parts[part]]));
+  return { ...values, ...Object.fromEntries(entries) };
+}
+
+/** Transitions of no effect yet, spaced by about their width. */
+function row(slope: number): Transition[] {
+  const count = Math.min(Math.ceil(slope / 5) + 1, 60);
+  return oneTo(count).map((index) => [0, slope, (index - 0.5) / count]);
+}
+
+export function* transitionStarts(model: VolatilityModel, scout: Scout): Iterable<Start> {
+  const { transitions: count, maxSlope } = model.composition;
+  const slopes = [8, 30, 100].filter((slope) => slope < maxSlope / 2).concat(maxSlope);
+  const singles = slopes.flatMap(row).map((transition) => [transition]);
+  const shapes = oneTo(count).flatMap((index) => transitionNames(index).slice(1));
+
+  /** The best places for new transitions beside the kept ones, judged by fitting their shifts. */
+  function promising(
+    base: Numbers,
+    kept: Transition[],
+    grid: Transition[][],
+    most: number,
+  ): Start[] {
+    const seen = grid.map((added): Sighting & { added: Transition[] } => {
+      const values = withTransitions(base, [...kept, ...added]);
+      return { ...scout.look({ values, hold: shapes }, count > 1 ? 2 : 1), added };
+    });
+    return bestUnlike(seen, most, ({ added: left }, { added: right }) =>
+      left.every(([, slope, location], index) => {
+        const [, otherSlope, otherLocation] = right[index];
+        return slope === otherSlope && Math.abs(location - otherLocation) * slope < 6;
+      }),
+    ).map(({ values }) => ({ values }));
+  }
+  const fewer = (missing: number): Numbers =>
+    scout.maximum(model.with({ transitions: count - missing })).values;
+
+  const base = fewer(1);
+  yield* promising(base, transitionsIn(base, count - 1), singles, 6);
+  if (count === 1) return;
+
+  // A calm or turbulent spell needs two transitions, neither of which helps alone.
+  const edges = row(Math.min(maxSlope, 100));
+  const pairs = edges.flatMap((first, index) =>
+    edges.slice(index + 1).map((second) => [first, second]),
+  );
+  const sparse = fewer(2);
+  yield* promising(sparse, transitionsIn(sparse, count - 2), pairs, 10);
+
+  // Then each transition in turn is offered every other place, until none moves.
+  for (let round = 0, last = -Infinity; round < 4; round++) {
+    const best = scout.best();
+    if (!best || best.logLikelihood < last + 1e-3) return;
+    last = best.logLikelihood;
+    const all = transitionsIn(best.values, count);
+    for (const leaving of all) {
+      const kept = all.filter((transition) => transition !== leaving);
+      const omega = best.values.omega + leaving[0] * (1 - leaving[2]);
+      const hold = [...shapes, `shift${count}`];
+      const values = withTransitions({ ...best.values, omega }, [...kept, [0, 10, 1]]);
+      const settled = scout.look({ values, hold }, 8).values;
+      yield* promising(settled, transitionsIn(settled, count - 1), singles, 3);
+    }
+  }
+}

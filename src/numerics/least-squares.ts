@@ -1,0 +1,96 @@
+// Regressions on long columns, by modified Gram–Schmidt. Matrices here are lists of columns.
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < left.length; index++) sum += left[index] * right[index];
+  return sum;
+}
+
+/** target += factor·source */
+export function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let index = 0; index < target.length; index++) target[index] += factor * source[index];
+}
+
+/** The product of two columns, entry by entry. */
+export function times(left: Float64Array, right: Float64Array): Float64Array {
+  const product = new Float64Array(left.length);
+  for (let index = 0; index < left.length; index++) product[index] = left[index] * right[index];
+  return product;
+}
+
+export function meanOf(values: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index];
+  return sum / values.length;
+}
+
+/** The variance about the mean, with divisor n. */
+export function varianceOf(values: Float64Array): number {
+  const mean = meanOf(values);
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += (values[index] - mean) ** 2;
+  return sum / values.length;
+}
+
+export interface Regression {
+  /** Zero for a column that the earlier ones already span. */
+  readonly coefficients: number[];
+  readonly residuals: Float64Array;
+}
+
+/** The space that some columns span, factored once for any number of regressions on them. */
+export class ColumnSpace {
+  readonly #axes: {
+    direction: Float64Array;
+    square: number;
+    column: number;
+    loadings: number[];
+  }[] = [];
+  readonly #width: number;
+
+  constructor(columns: readonly Float64Array[]) {
+    this.#width = columns.length;
+    columns.forEach((values, column) => {
+      const { residuals: direction, loadings } = this.#project(values);
+      const square = dot(direction, direction);
+      if (square > 1e-20 * dot(values, values))
+        this.#axes.push({ direction, square, column, loadings });
+    });
+  }
+
+  /** The number of columns that are not combinations of earlier ones. */
+  get rank(): number {
+    return this.#axes.length;
+  }
+
+  residuals(response: Float64Array): Float64Array {
+    return this.#project(response).residuals;
+  }
+
+  /** The sum of squares of the fitted values. */
+  explained(response: Float64Array): number {
+    const { loadings } = this.#project(response);
+    return loadings.reduce((sum, loading, axis) => sum + loading ** 2 * this.#axes[axis].square, 0);
+  }
+
+  regress(response: Float64Array): Regression {
+    const { residuals, loadings } = this.#project(response);
+    const coefficients = new Array<number>(this.#width).fill(0);
+    for (let axis = this.rank - 1; axis >= 0; axis--) {
+      const { column, loadings: earlier } = this.#axes[axis];
+      coefficients[column] = loadings[axis];
+      earlier.forEach((loading, index) => (loadings[index] -= loading * loadings[axis]));
+    }
+    return { coefficients, residuals };
+  }
+
+  #project(response: Float64Array): { residuals: Float64Array; loadings: number[] } {
+    const residuals = response.slice();
+    const loadings = this.#axes.map(({ direction, square }) => {
+      const loading = dot(direction, residuals) / square;
+      addMultiple(residuals, -loading, direction);
+      return loading;
+    });
+    return { residuals, loadings };
+  }
+}

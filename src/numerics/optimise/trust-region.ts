@@ -1,0 +1,146 @@
+import { addMultiple } from '../least-squares.js';
+import type { HalfSpace } from './faces.js';
+import { Quadratic } from './quadratic.js';
+
+/** A log-likelihood to maximise, in coordinates whose natural size is about 1. */
+export interface Problem {
+  /** The value, the gradient and the lower triangle of the Hessian. */
+  expand(point: Float64Array): Float64Array;
+  readonly halfSpaces: readonly HalfSpace[];
+  /** Removes the rounding that leaves a point a hair to either side of a bound. */
+  snap(point: Float64Array): void;
+  readonly observations: number;
+}
+
+export interface Climb {
+  /** The coordinates that may move. */
+  readonly moving: readonly number[];
+  readonly mostIterations?: number;
+  /** A maximum already known. The climb stops once it is clearly bound for no higher one. */
+  readonly toBeat?: number;
+}
+
+export interface Summit {
+  readonly point: Float64Array;
+  readonly value: number;
+  /**
+   * `converged`: gradient and curvature together promise no gain nearby.
+   * `stalled`: they promise one, but no step delivers it, as at a kink.
+   */
+  readonly status: 'converged' | 'stalled' | 'unfinished';
+  /** Whether the function is flat in some feasible direction. */
+  readonly flat: boolean;
+}
+
+/** A promised gain in log-likelihood below this ends the search, after one last Newton step. */
+const tolerance = 1e-7;
+const leastDamping = 1e-10;
+
+interface Step {
+  readonly step: Float64Array;
+  readonly damping: number;
+}
+
+/** The best step of about the given length, or Newton's own if that is shorter. */
+function stepWithin(quadratic: Quadratic, radius: number, guess: number): Step | undefined {
+  let [low, high] = [leastDamping, Infinity];
+  let best: Step | undefined;
+  for (let round = 0, damping = leastDamping; round < 60 && high > 1.02 * low; round++) {
+    const step = quadratic.bestStep(damping);
+    const length = step ? quadratic.length(step) : Infinity;
+    if (length <= 1.2 * radius) {
+      [best, high] = [{ step: step!, damping }, damping];
+      if (length >= 0.7 * radius) break;
+    } else low = damping;
+    if (round === 0) damping = guess;
+    else if (high === Infinity) damping = 4 * low;
+    else damping = Math.max(Math.sqrt(low * high), high / 4 ** round);
+  }
+  return best;
+}
+
+/** At a saddle the gradient points nowhere. Tilting it a little finds the way that curves upwards. */
+function stepOffSaddle(quadratic: Quadratic, radius: number, guess: number): Step | undefined {
+  const { gradient, metric } = quadratic;
+  const tilt = metric.map((weight, index) => Math.sqrt(weight) * Math.sin(1 + 7 * index));
+  const size = 0.05 * radius * guess;
+  addMultiple(gradient, size, tilt);
+  const step = stepWithin(quadratic, radius, guess);
+  addMultiple(gradient, -size, tilt);
+  return step;
+}
+
+function isFinite(values: Float64Array): boolean {
+  for (let index = 0; index < values.length; index++)
+    if (!Number.isFinite(values[index])) return false;
+  return true;
+}
+
+/**
+ * Climbs from a feasible start by Newton steps on the exact Hessian, within a trust region and
+ * the constraints. Lengths are measured in about standard errors.
+ */
+export function maximise(problem: Problem, start: Float64Array, climb: Climb): Summit {
+  const { moving, mostIterations = 400, toBeat = -Infinity } = climb;
+  const point = start.slice();
+  const trial = start.slice();
+  const quadratic = new Quadratic(point, problem.halfSpaces, moving);
+  const leastCurvature = 0.01 * problem.observations;
+  let expansion = problem.expand(point);
+  let value = expansion[0];
+  const finish = (status: Summit['status']): Summit => ({
+    point,
+    value,
+    status,
+    flat: quadratic.pivot < 1e-8,
+  });
+  if (!isFinite(expansion)) return { point, value: -Infinity, status: 'unfinished', flat: false };
+  quadratic.update(expansion, leastCurvature);
+
+  let radius = 0.4 * Math.sqrt(problem.observations);
+  let guess = 0.01;
+  for (let iteration = 1; ; iteration++) {
+    let found = stepWithin(quadratic, radius, guess);
+    if (found && quadratic.gain(found.step) < tolerance) {
+      // The verdict must not rest on a trust region that has shrunk.
+      const wide = radius >= 1 ? found : stepWithin(quadratic, 1, guess);
+      if (!wide || quadratic.gain(wide.step) >= 100 * tolerance) {
+        if (radius < 1e-5) return finish('stalled');
+      } else if (wide.damping > 1e-4) {
+        found = stepOffSaddle(quadratic, radius, wide.damping);
+        if (!found || radius < 1e-5 || quadratic.gain(found.step) <= 0) return finish('stalled');
+      } else {
+        if (quadratic.length(wide.step) < 0.05) {
+          addMultiple(point, 1, wide.step);
+          problem.snap(point);
+          value += quadratic.gain(wide.step);
+        }
+        return finish('converged');
+      }
+    }
+    if (!found || radius < 1e-6) return finish('stalled');
+
+    const { step, damping } = found;
+    const [promised, length] = [quadratic.gain(step), quadratic.length(step)];
+    const isNewton = damping === leastDamping;
+    if (!isNewton) guess = damping;
+    if (isNewton && promised < 0.005 && value + 0.1 < toBeat) return finish('unfinished');
+    if (isNewton && promised < 0.005 && Math.abs(value + promised - toBeat) < 0.02 * promised) {
+      return finish('unfinished');
+    }
+
+    trial.set(point);
+    addMultiple(trial, 1, step);
+    problem.snap(trial);
+    expansion = problem.expand(trial);
+    const ratio = isFinite(expansion) ? (expansion[0] - value) / promised : -Infinity;
+    if (!(ratio >= 0.25)) radius = length / (ratio > 0 ? 2 : 4);
+    else if (ratio > 0.7) radius = Math.max(radius, 2 * length);
+    if (ratio > 0 && promised > 0) {
+      point.set(trial);
+      value = expansion[0];
+      quadratic.update(expansion, leastCurvature);
+    }
+    if (iteration >= mostIterations) return finish('unfinished');
+  }
+}
