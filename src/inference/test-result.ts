@@ -1,5 +1,6 @@
 import { Displayable } from '../tables/displayable.js';
 import { Table } from '../tables/table.js';
+import type { Recipe } from './recipe.js';
 
 export interface TestSummary {
   readonly name: string;
@@ -10,6 +11,14 @@ export interface TestSummary {
   readonly pValue: number | null;
   readonly nullHypothesis: string;
   readonly notes?: readonly string[];
+  /** What `bootstrap` needs. It stays out of the result's fields, and so out of its JSON. */
+  readonly recipe?: Recipe;
+}
+
+const recipes = new WeakMap<object, Recipe | undefined>();
+
+export function recipeOf(result: TestResult): Recipe | undefined {
+  return recipes.get(result);
 }
 
 /** The outcome of a hypothesis test. */
@@ -21,8 +30,9 @@ export class TestResult extends Displayable implements TestSummary {
   readonly nullHypothesis: string;
   readonly notes: readonly string[];
 
-  constructor({ name, statistic, df = null, pValue, nullHypothesis, notes = [] }: TestSummary) {
+  constructor(summary: TestSummary) {
     super();
+    const { name, statistic, df = null, pValue, nullHypothesis, notes = [], recipe } = summary;
     if (Number.isNaN(statistic) || Number.isNaN(pValue)) {
       throw new Error(`${name} cannot be computed on these data: its statistic is not a number.`);
     }
@@ -32,6 +42,7 @@ export class TestResult extends Displayable implements TestSummary {
     this.pValue = pValue;
     this.nullHypothesis = nullHypothesis;
     this.notes = Object.freeze([...notes]);
+    recipes.set(this, recipe);
     // A subclass freezes itself once it has its own fields.
     if (new.target === TestResult) Object.freeze(this);
   }
