@@ -1,0 +1,64 @@
+import * as tf from '@tensorflow/tfjs';
+import type { Numbers } from '../../numerics/records.js';
+import { weighted } from '../algebra.js';
+import { register } from '../registry.js';
+import type { Mean } from './mean.js';
+import {
+  evenlySpaced,
+  readDelay,
+  regimeParameters,
+  RegimeRegression,
+  type TwoRegimeOptions,
+} from './two-regimes.js';
+
+/** How many thresholds a round of the search tries, and around how many of them the next looks. */
+const [gridSize, leaders] = [60, 3];
+
+/** Least squares over the thresholds: a grid, and then finer ones around its best points. */
+function bestThreshold(regression: RegimeRegression, names: readonly string[]): Numbers {
+  const seen = new Map<number, { values: Numbers; squares: number }>();
+  const { driver, thresholds } = regression;
+  let open = [...thresholds.keys()];
+  let ranked: number[] = [];
+  while (open.length > 0) {
+    for (const index of evenlySpaced(open, gridSize)) {
+      const high = driver.map((value) => Number(value > thresholds[index]));
+      seen.set(index, regression.fit(names, [high.map((weight) => 1 - weight), high]));
+    }
+    ranked = [...seen.keys()].sort((a, b) => seen.get(a)!.squares - seen.get(b)!.squares);
+    const [best, reach] = [ranked.slice(0, leaders), 2 * Math.ceil(open.length / gridSize)];
+    open = [...thresholds.keys()].filter(
+      (index) => !seen.has(index) && best.some((leader) => Math.abs(index - leader) <= reach),
+    );
+  }
+  return { ...seen.get(ranked[0])!.values, threshold: thresholds[ranked[0]] };
+}
+
+/**
+ * Tong's self-exciting threshold autoregression. The mean is `muLow` + Σ `phiLow`ᵢ yₜ₋ᵢ while
+ * yₜ₋d ≤ `threshold`, and `muHigh` + Σ `phiHigh`ᵢ yₜ₋ᵢ above it. With the threshold fixed it is linear.
+ */
+export function setar(order: number = 1, options: TwoRegimeOptions = {}): Mean {
+  const delay = readDelay('setar', order, options);
+  const linear = { ...regimeParameters('Low', order), ...regimeParameters('High', order) };
+  return {
+    name: `SETAR(${order}${delay > 1 ? `, delay ${delay}` : ''})`,
+    specification: { family: 'setar', options: { order, delay } },
+    parameters: { ...linear, threshold: { start: 0, units: 1, stepwise: true } },
+    lags: Math.max(order, delay),
+    shockLags: 0,
+    regressors: {},
+    nonlinear: ['threshold'],
+    mean: (params, { lags }) =>
+      tf.where(
+        lags[delay - 1].greater(params.threshold),
+        params.muHigh.add(weighted(params, 'phiHigh', lags)),
+        params.muLow.add(weighted(params, 'phiLow', lags)),
+      ),
+    starts: (scout) => [
+      bestThreshold(new RegimeRegression(scout, order, delay), Object.keys(linear)),
+    ],
+  };
+}
+
+register('setar', ({ order, delay }: { order: number; delay: number }) => setar(order, { delay }));
