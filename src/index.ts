@@ -69,3 +69,7 @@ export {
   type SelectionOptions,
   type TransitionSelection,
 } from './inference/select-transitions.js';
+
+// Monte Carlo
+export { monteCarlo, type MonteCarloOptions } from './montecarlo/monte-carlo.js';
+export type { MonteCarloResult, RejectionRate } from './montecarlo/result.js';

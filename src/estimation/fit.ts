@@ -14,6 +14,7 @@ import { Fit } from './fit-result.js';
 import { checkSample, sampleOf, withInputs } from './sample.js';
 import { type Maximum, search, type SearchPlan } from './search/search.js';
 import { warningsOf } from './warnings.js';
+import { noteFit } from './watch.js';
 
 export interface FitOptions {
   /**
@@ -110,5 +111,6 @@ export function fit(subject: Model | Mean, data: SeriesLike, options: FitOptions
     withInputs(sample, params),
   );
   const converged = maxima.every(({ status }) => status === 'converged');
+  noteFit(model, data, converged);
   return new Fit(estimate, converged, warningsOf(estimate, maxima));
 }

@@ -1,3 +1,4 @@
+import { requireConvergence } from '../estimation/watch.js';
 import { InputError, quote } from '../validation/errors.js';
 import { WorkerError } from './unpack.js';
 
@@ -61,7 +62,7 @@ function drawOf(name: string, outcome: unknown): Draws {
   return { kind: 'test', values: [statistic], ...(pValue === null ? {} : { pValues: [pValue] }) };
 }
 
-function sampleOf(outcomes: Outcomes): Sample {
+function sampleOf(outcomes: Outcomes | Outcome): Sample {
   // A lone test result or number takes a name of its own.
   const { statistic, pValue, name = 'statistic' } = Object(outcomes);
   const isLone =
@@ -123,12 +124,15 @@ export function countReasons(failures: readonly Failure[]): (Failure & { count: 
 
 const BUGS = [MisuseError, WorkerError, ReferenceError, SyntaxError, TypeError];
 
-/** Runs a job. A replication that throws is recorded as failed, but a bug stops the run. */
-export function runBlock(job: Job, replicate: (replication: number) => Outcomes): Block {
+/**
+ * Runs a job. A replication that throws, or has a fit that does not converge, is recorded as
+ * failed. A bug stops the run.
+ */
+export function runBlock(job: Job, replicate: (replication: number) => Outcomes | Outcome): Block {
   const samples = Array.from({ length: job.count }, (_, offset): Sample => {
     const replication = job.start + offset;
     try {
-      return sampleOf(replicate(replication));
+      return sampleOf(requireConvergence(() => replicate(replication)));
     } catch (error) {
       if (BUGS.some((bug) => error instanceof bug)) throw error;
       const reason = error instanceof Error ? error.message : String(error);

@@ -1,11 +1,12 @@
 import { types } from 'node:util';
+import { Model, type Specification } from '../models/model.js';
 import { scopesOf } from './scopes.js';
 
 /** One value in a form that can be sent to a worker. Numbers in `members` point to other items. */
 export type Item =
   | { readonly kind: 'data'; readonly value: unknown }
   | { readonly kind: 'export'; readonly module: Library; readonly name?: string }
-  | { readonly kind: 'model'; readonly json: unknown }
+  | { readonly kind: 'model'; readonly json: Specification }
   | { readonly kind: 'array'; readonly members: readonly number[] }
   | { readonly kind: 'object'; readonly members: Members }
   | { readonly kind: 'function'; readonly source: string; readonly members: Members }
@@ -57,7 +58,7 @@ const isModule = (name: string, value: object): boolean =>
  * Packs a user's value for a worker thread. A function goes as its source, with copies of the
  * variables and helper functions that it uses, wherever they were declared.
  */
-export async function pack(root: unknown, asModel: (value: object) => unknown): Promise<Package> {
+export async function pack(root: unknown): Promise<Package> {
   const exported = new Map<unknown, Item>();
   for (const module of ['@tensorflow/tfjs', 'volspec'] as const) {
     const library = await loadLibrary(module);
@@ -124,8 +125,11 @@ export async function pack(root: unknown, asModel: (value: object) => unknown): 
     if (typeof value !== 'object' || value === null) return { kind: 'data', value };
     if (types.isTypedArray(value)) return { kind: 'data', value };
     if (Array.isArray(value)) return { kind: 'array', members: Array.from(value, add) };
-    const json = asModel(value);
-    if (json) return { kind: 'model', json };
+    if (value instanceof Model) return { kind: 'model', json: value.toJSON() };
+    // A mean, such as ar(1), is a plain object that carries its specification.
+    if ('specification' in value && 'mean' in value) {
+      return { kind: 'model', json: value.specification as Specification };
+    }
     const prototype = Object.getPrototypeOf(value);
     const isSeries = 'notes' in value && 'values' in value && types.isTypedArray(value.values);
     if (prototype === null || Object.getPrototypeOf(prototype) === null || isSeries) {

@@ -1,3 +1,4 @@
+import { revive } from '../models/registry.js';
 import { InputError } from '../validation/errors.js';
 import { type Item, type Library, loadLibrary, type Package } from './pack.js';
 
@@ -31,14 +32,17 @@ function compile(source: string, scope: object): unknown {
  * Rebuilds what `pack` packed. The copies are read-only: a change would be lost with the worker,
  * and would make one replication depend on those before it.
  */
-export async function unpack(items: Package, revive: (json: unknown) => unknown): Promise<unknown> {
-  const libraries = new Map<Library, Record<string, unknown>>();
+export async function unpack(items: Package): Promise<unknown> {
+  // Loading volspec whole also registers every model family.
+  const libraries = new Map<Library, Record<string, unknown>>([
+    ['volspec', await loadLibrary('volspec')],
+  ]);
   for (const item of items) {
     if (item.kind === 'export') libraries.set(item.module, await loadLibrary(item.module));
   }
   const built = new Map<number, unknown>();
 
-  const get = (position: number, name: string): unknown => {
+  const get = (position: number, name?: string): unknown => {
     if (!built.has(position)) built.set(position, build(items[position], name));
     return built.get(position);
   };
@@ -61,7 +65,7 @@ export async function unpack(items: Package, revive: (json: unknown) => unknown)
     return new Proxy(owner, { set, deleteProperty: set });
   };
 
-  const build = (item: Item, name: string): unknown => {
+  const build = (item: Item, name?: string): unknown => {
     switch (item.kind) {
       case 'data':
         return item.value;
@@ -84,5 +88,5 @@ export async function unpack(items: Package, revive: (json: unknown) => unknown)
     }
   };
 
-  return get(0, 'statistics');
+  return get(0);
 }

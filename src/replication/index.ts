@@ -1,2 +1,7 @@
 // 'volspec/replication': what the project's own notebooks need to feed the paper.
 export { exhibits, type Exhibits } from './paper/exhibits.js';
+export { atvProcesses } from './studies/ahlgren-back-terasvirta.js';
+export { committedStudy, loadStudy } from './studies/files.js';
+export { runStudy, type StudyOptions } from './studies/run.js';
+export type { CurvePoint, StudyCell } from './studies/cells.js';
+export type { Agreement, Manifest, StudyResult } from './studies/result.js';

@@ -1,0 +1,28 @@
+import type { Model } from '../models/model.js';
+
+interface Attempt {
+  readonly model: Model;
+  readonly data: unknown;
+}
+
+/** The searches that have failed within the innermost `requireConvergence`, if one is running. */
+let failed: Attempt[] | undefined;
+
+/** Called by `fit`. A second try that converges, on the same model and data, mends the first. */
+export function noteFit(model: Model, data: unknown, converged: boolean): void {
+  failed = failed?.filter((old) => old.data !== data || old.model.structure !== model.structure);
+  if (!converged) failed?.push({ model, data });
+}
+
+/** Runs code that may fit models, and throws if it has relied on a fit that did not converge. */
+export function requireConvergence<Value>(run: () => Value): Value {
+  const outer = failed;
+  failed = [];
+  try {
+    const value = run();
+    if (failed.length > 0) throw new Error(`The fit of ${failed[0].model.name} did not converge.`);
+    return value;
+  } finally {
+    failed = outer;
+  }
+}

@@ -1,0 +1,157 @@
+import { completeParams } from '../estimation/check-params.js';
+import { toModel } from '../estimation/fit.js';
+import { simulate, type SimulateOptions } from '../estimation/simulate.js';
+import type { Mean } from '../models/means/mean.js';
+import type { Model } from '../models/model.js';
+import type { Random } from '../numerics/random.js';
+import type { Numbers } from '../numerics/records.js';
+import type { Series } from '../series/series.js';
+import { InputError, quote } from '../validation/errors.js';
+import { checkBoolean, checkInteger, checkNumber, checkOptions } from '../validation/options.js';
+import { type Block, type Job, type Outcome, type Outcomes, runBlock } from './block.js';
+import { fingerprint } from './checkpoint.js';
+import { pack, type Package } from './pack.js';
+import { checkWorkers } from './pool.js';
+import { MonteCarloResult } from './result.js';
+import { runExperiments, sampleFrom } from './run.js';
+import { unpack } from './unpack.js';
+
+export interface MonteCarloOptions {
+  /** The model that makes the data, and the values of its parameters. */
+  readonly model: Model | Mean;
+  readonly params: Numbers;
+  /** The number of observations in each sample. */
+  readonly length: number;
+  /**
+   * What to compute on each sample, by name: test results, numbers, or true or false.
+   * `seed` belongs to the replication, and serves any further draws.
+   */
+  readonly statistics: (series: Series, seed: readonly number[]) => Outcomes | Outcome;
+  /** 1000 by default. */
+  readonly replications?: number;
+  /** 1 by default. Replication r is the series that `simulate` draws with the seed `[seed, r]`. */
+  readonly seed?: number;
+  /** The significance levels to report: 0.01, 0.05 and 0.1 by default. */
+  readonly levels?: readonly number[];
+  /** A run under the null. Statistics of the same name then reject by its upper quantiles. */
+  readonly criticalValues?: MonteCarloResult;
+  /** Observations drawn first and dropped, as in `simulate`. */
+  readonly burnIn?: number;
+  /** Draws one standardised innovation from a uniform source, in place of the model's law. */
+  readonly innovations?: (random: Random) => number;
+  /** Threads. The default is one for each core. The results do not depend on it. */
+  readonly workers?: number;
+  /** A file that keeps every finished block, and from which a stopped run continues. */
+  readonly checkpoint?: string;
+  /** `false` hides the progress bar. */
+  readonly progress?: boolean;
+}
+
+const OPTIONS = [
+  ...['model', 'params', 'length', 'statistics', 'replications', 'seed', 'levels'],
+  ...['criticalValues', 'burnIn', 'innovations', 'workers', 'checkpoint', 'progress'],
+];
+
+/** All that decides the draws. */
+interface Design extends Pick<MonteCarloOptions, 'params' | 'length' | 'statistics'> {
+  readonly model: Model;
+  readonly seed: number;
+  readonly burnIn: SimulateOptions['burnIn'];
+  readonly innovations: SimulateOptions['innovations'];
+}
+
+/** A worker receives the design packed, and unpacks it once. */
+type Shared = { design?: Design; readonly packed?: Package };
+
+export async function simulateBlock(job: Job, shared: Shared): Promise<Block> {
+  shared.design ??= (await unpack(shared.packed!)) as Design;
+  const { model, params, statistics, seed, ...drawing } = shared.design;
+  return runBlock(job, (replication) =>
+    statistics(simulate(model, params, { ...drawing, seed: [seed, replication] }), [
+      seed,
+      replication,
+      1,
+    ]),
+  );
+}
+
+function checkDesign(options: MonteCarloOptions): Design {
+  const { statistics, innovations, burnIn, seed = 1 } = options;
+  const model = toModel(options.model, 'monteCarlo');
+  if (typeof statistics !== 'function') {
+    throw new InputError(
+      'statistics must be a function of one sample, such as ' +
+        `(y) => ({ LM: transitionTest(fit(garch(), y)) }), but is ${quote(statistics)}.`,
+    );
+  }
+  if (innovations !== undefined && typeof innovations !== 'function') {
+    throw new InputError(
+      `innovations must be a function that makes one draw, but is ${quote(innovations)}. ` +
+        "For a built-in law, give it to the model: garch({ innovations: 't' }).",
+    );
+  }
+  return {
+    model,
+    params: completeParams(model, options.params),
+    length: checkInteger('length', options.length, 1),
+    seed: checkInteger('seed', seed, 0),
+    burnIn: burnIn === undefined ? undefined : checkInteger('burnIn', burnIn, 0),
+    innovations,
+    statistics,
+  };
+}
+
+/**
+ * Simulates many samples from a model, computes statistics on each, and gives rejection rates
+ * with their Monte Carlo errors. A replication fails, and is counted, if it throws, gives a value
+ * that is not finite, or has a fit that does not converge.
+ *
+ * ```ts
+ * await monteCarlo({
+ *   model: garch({ mean: 'zero' }),
+ *   params: { omega: 0.1, alpha1: 0.1, beta1: 0.85 },
+ *   length: 1000,
+ *   statistics: (y) => ({ LM: transitionTest(fit(garch({ mean: 'zero' }), y)) }),
+ * });
+ * ```
+ */
+export async function monteCarlo(options: MonteCarloOptions): Promise<MonteCarloResult> {
+  checkOptions('monteCarlo', options, OPTIONS);
+  const design = checkDesign(options);
+  const { levels = [0.01, 0.05, 0.1], criticalValues, checkpoint: path } = options;
+  const replications = checkInteger('replications', options.replications ?? 1000, 1, 10_000_000);
+  const workers = checkWorkers(options.workers);
+  const progress = checkBoolean('progress', options.progress ?? true);
+  if (!Array.isArray(levels) || levels.length === 0) {
+    throw new InputError(`levels must be a list, such as [0.05], but is ${quote(levels)}.`);
+  }
+  for (const level of levels) checkNumber('A level', level, 0, 1);
+  if (criticalValues !== undefined && !(criticalValues instanceof MonteCarloResult)) {
+    throw new InputError(
+      `criticalValues must be the result of await monteCarlo(…) under the null, ` +
+        `but is ${quote(criticalValues)}.`,
+    );
+  }
+  if (path !== undefined && (typeof path !== 'string' || path === '')) {
+    throw new InputError(`checkpoint must be the path of a file, but is ${quote(path)}.`);
+  }
+
+  const { seed, length } = design;
+  const packed = workers > 1 || path ? await pack(design) : undefined;
+  const experiment = { name: 'monteCarlo', replications };
+  const request = { model: design.model.name, length, replications };
+  const blocks = await runExperiments(
+    { module: import.meta.url, run: simulateBlock },
+    [experiment],
+    {
+      shared: workers > 1 ? { packed } : { design },
+      workers,
+      progress,
+      checkpoint: path
+        ? { path, identity: { seed, design: fingerprint([packed, replications]), request } }
+        : undefined,
+    },
+  );
+  const summary = { replications, seed, length, levels };
+  return new MonteCarloResult(summary, sampleFrom(blocks, experiment), criticalValues);
+}
