@@ -1,5 +1,5 @@
 import { InputError, quote } from '../validation/errors.js';
-import { checkUnevenRows, checkWidths } from './reading/alignment.js';
+import { checkNames, checkUnevenRows, checkWidths } from './reading/alignment.js';
 import { findRows, type Shape } from './reading/body.js';
 import { loadBytes } from './reading/bytes.js';
 import { chooseValues } from './reading/columns.js';
@@ -12,7 +12,7 @@ import { findLayout } from './reading/layout.js';
 import { checkReadOptions, type Reading, type ReadOptions } from './reading/options.js';
 import { orderByDate, orderUndated } from './reading/order.js';
 import { readText } from './reading/text.js';
-import { findTiming } from './reading/timing.js';
+import { findTiming, pairTiming } from './reading/timing.js';
 import { readValues } from './reading/values.js';
 import { readZip } from './reading/workbook.js';
 import { makeSeries, type Series } from './series.js';
@@ -41,7 +41,15 @@ function findShape(grid: Grid, reading: Reading): Shape {
   checkWidths(grid, layout, header, layout.opening);
   const timing = findTiming(grid, layout, header.columns, reading);
   const column = chooseValues(grid, layout, header.columns, timing?.columns ?? [], reading);
-  return { grid, layout, header, timing, column };
+  const shape = {
+    grid,
+    layout,
+    header,
+    column,
+    timing: pairTiming(grid, header.columns, timing, column, reading),
+  };
+  checkNames(shape, reading.options.column);
+  return shape;
 }
 
 /** Whether each row lies between `from` and `to`. What lies outside is not read any further. */

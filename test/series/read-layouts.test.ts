@@ -180,6 +180,28 @@ const FILES = {
     'Close',
     '"Date,Open,Close"\n"2021-03-12,1,10.5"\n"2021-03-15,1,""11.25"""\n"2021-03-16,1,9.75"',
   ],
+  'series side by side': [
+    'B',
+    'Date,A,,Date,B\n2020-01-01,5,,2021-03-12,10.5\n2020-01-02,6,,2021-03-15,11.25\n,,,2021-03-16,9.75',
+    { column: 'B' },
+  ],
+  'runs of tabs': [
+    'Close',
+    'Date\t\tOpen\tClose\tVol\n2021-03-12\t1\t10.5\t9\n2021-03-15\t1\t11.25\t9\n2021-03-16\t1\t9.75\t\t9',
+  ],
+  'thousands and columns both parted by spaces': [
+    'Close',
+    'Date  Open  Close\n2021-03-12  1 234,5  10,5\n2021-03-15  999,5  11,25\n2021-03-16  1 001,0  9,75',
+  ],
+  'a label and a change after the time': [
+    'Close',
+    'Date Net Close\n2021-03-12 16:00 -1 10.5\n2021-03-15 16:00 IBM 11.25\n2021-03-16 16:00 +10 9.75',
+  ],
+  'footers with dates': [
+    'y',
+    'Date,y\n2021-03-12,10.5\n2021-03-15,11.25\n2021-03-16,9.75\nMarch 2021',
+  ],
+  'day numbers under any name': ['y', 'Session,y\n44271,9.75\n44270,11.25\n44267,10.5'],
   'a previous close': [
     'Close Price',
     'Date,Prev Close,Last Price,Close Price\n12-MAR-2021,1,2,10.5\n15-MAR-2021,1,2,11.25\n16-MAR-2021,1,2,9.75',
@@ -253,6 +275,11 @@ describe('what cannot be read in just one way', () => {
     [snb, /Line 6: the date 2021-03-12 is repeated from line 5.*where to 'D1=EUR1'/],
     ['Date,A,B\n2021-03-12,1,2', /Set column to one of 'A', 'B'/],
     ['Date,Close,Close\n2021-03-12,1,2', /'Close' \(number 2\), 'Close' \(number 3\)/],
+    ['Session,Close\n2021-03-12,10,5\n2021-03-15,11,25', /Line 2: .*3 cells/],
+    ['Date,Open,High,Close,Volume\n2021-03-12,1,3,900', /Line 1: the header has 5 names/],
+    ['2021-01-01,2\n' + rows('2021-03-12,2'), /Line 2: .*Set skip to 1/],
+    [rows('Max 2021-03-18,2.5'), /Line 3: .*not a date/],
+    ['{"2021-03-12": 1,\n"2021-03-12": 2, "2021-03-15": 3}', /Line 2: .*repeated/],
     [rows('2021-03-11,1.6'), /Line 3: .*repeated from line 2.*duplicates/],
     [rows('2021-03-12,1,234.5'), /Line 3: .*3 cells, but the header has 2/],
     ['Date,Close\n2021-03-12,10,5\n2021-03-15,11,25', /Line 2: .*3 cells/],

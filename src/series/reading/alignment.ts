@@ -51,6 +51,23 @@ export function checkWidths(
   }
 }
 
+/** Names that outnumber the cells of every row may be lacking their column anywhere. */
+export function checkNames(
+  { grid, layout, header, timing }: Shape,
+  chosen?: string | number,
+): void {
+  const names = header.columns.findLastIndex(({ labels }) => labels[0]) + 1;
+  const numeric = header.columns.filter(
+    (column) => column.kind === 'number' && !timing?.columns.includes(column),
+  );
+  if (!grid.separator || numeric.length < 2 || /^\d+$/.test(String(chosen))) return;
+  for (let row = layout.start; row < grid.length; row++) if (grid.width(row) >= names) return;
+  throw grid.error(
+    header.row!,
+    `the header has ${names} names, but the rows have ${layout.width} cells. Correct it, or set column to a number.`,
+  );
+}
+
 /**
  * A row with more or fewer cells than the others may only have lost its empty end, or its values
  * may have moved to other columns. It is kept, with a note, if its value is like the others.

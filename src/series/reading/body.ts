@@ -21,8 +21,14 @@ export interface Shape {
 
 /** Whether a row is an observation, sound or not, and no heading, remark or total. */
 function isObservation({ grid, layout, timing, column }: Shape, row: number): boolean {
-  if (timing?.stamp) return timing.stamp(row) !== undefined;
   const value = grid.cell(row, column.index);
+  if (timing?.stamp) {
+    const stamp = timing.stamp(row);
+    // "March 2021" on a line of its own is a heading among days.
+    return (
+      stamp !== undefined && (value !== '' || stamp.period === timing.stamp(layout.start)?.period)
+    );
+  }
   if (kindOf(value) === 'text') return isMostlyDigits(value) || isInfinite(value);
   // A word in a first column of numbers labels a total.
   return kindOf(grid.cell(row, 0)) !== 'text' || kindOf(grid.cell(layout.start, 0)) !== 'number';
@@ -115,6 +121,12 @@ export function findRows(shape: Shape, { options, notes }: Reading): number[] {
   const another = gap.findIndex((row) => kindOf(grid.cell(row, column.index)) === 'text');
   for (const stray of another < 0 ? gap : gap.slice(0, another)) checkStray(shape, stray, false);
 
+  if (rows.length < 5 && gap.length > 0 && grid.length - gap.at(-1)! > rows.length + 1) {
+    throw grid.error(
+      gap[0],
+      `a longer table starts here, after ${count(rows.length, 'row')} of data. Set skip to ${grid.line(gap[0]) - 1} to read it.`,
+    );
+  }
   if (rows.length === 0) throw new InputError(`${quote(column.name)} has no observations.`);
   const [first, last] = [grid.line(rows[0]), grid.line(rows.at(-1)!)];
   const empty = grid.emptyLines.filter((line) => line > first && line < last);
@@ -154,6 +166,14 @@ function selectRows(
     }
     notes.push(`Kept the ${kept.length} of ${rows.length} rows where ${condition}.`);
     rows = kept;
+  }
+  for (const { name, index } of columns) {
+    if (!/^(ticker|symbol|permno|isin|series(id)?|currency)$/.test(simplifyName(name))) continue;
+    const labels = [...new Set(rows.map((row) => grid.cell(row, index)))].filter(Boolean);
+    if (labels.length > 1)
+      notes.push(
+        `${quote(name)} varies (${list(labels)}). If these are several series, set where.`,
+      );
   }
   return rows;
 }

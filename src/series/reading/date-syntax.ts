@@ -1,3 +1,4 @@
+import { findMonth, isWeekday } from './calendar-words.js';
 import type { Cell } from './grid.js';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -15,43 +16,6 @@ export interface Stamp {
   readonly offset?: number;
 }
 
-const LANGUAGES = 'en de fr es it pt nl sv nb da pl ru tr'.split(' ');
-const ENGLISH =
-  'january february march april may june july august september october november december';
-const months = new Map<string, number>([
-  ['mrz', 3],
-  ['mrt', 3],
-]);
-let foreignNames: [string, number][] | undefined;
-
-const simplify = (word: string): string =>
-  word.normalize('NFD').replace(/\P{L}/gu, '').toLowerCase();
-
-/** The month of which a word is the name or the start, or 0. The machine's locale plays no part. */
-function findMonth(word: string): number {
-  if (!months.has(word)) {
-    const start = simplify(word);
-    if (start.length < 3) return 0;
-    let month = ENGLISH.split(' ').findIndex((name) => name.startsWith(start)) + 1;
-    if (month === 0) {
-      foreignNames ??= LANGUAGES.flatMap((language) => {
-        const format = new Intl.DateTimeFormat(language, { month: 'long', timeZone: 'UTC' });
-        return Array.from({ length: 12 }, (_, index): [string, number] => [
-          simplify(format.format(Date.UTC(2000, index))),
-          index + 1,
-        ]);
-      });
-      const found = new Set(
-        foreignNames.filter(([name]) => name.startsWith(start)).map((n) => n[1]),
-      );
-      if (found.size !== 1) return 0;
-      [month] = found;
-    }
-    months.set(word, month);
-  }
-  return months.get(word)!;
-}
-
 /** Hours east of Greenwich. Names with several meanings (CST, IST) count as no zone. */
 const ZONES: Record<string, number> = {
   ...{ z: 0, utc: 0, gmt: 0, bst: 1, cet: 1, cest: 2, eet: 2, eest: 3, hkt: 8, jst: 9 },
@@ -65,7 +29,7 @@ function splitTime(text: string): { day: string; clock?: number; offset?: number
   const match = TIME.exec(text);
   if (!match) return { day: text };
   const [, hour, minute, second = 0, fraction = 0, half, zone, sign, hours, minutes = 0] = match;
-  if (+hour > (half ? 12 : 23) || +minute > 59 || +second > 59) return undefined;
+  if (+hour > (half ? 12 : +minute > 0 ? 23 : 24) || +minute > 59 || +second > 59) return undefined;
   const fullHour = half ? (+hour % 12) + (half === 'p' ? 12 : 0) : +hour;
   const clock = Math.round(1000 * (3600 * fullHour + 60 * +minute + +`${second}.${fraction}`));
   const named = zone in ZONES ? 60 * ZONES[zone] : undefined;
@@ -87,23 +51,24 @@ function parseNamedMonth(text: string): Stamp | undefined {
   const words = text.replace(/(?<=\d)(st|nd|rd|th|er)\b| (de|of)(?= )/g, '').match(/\p{L}+|\d+/gu);
   if (!words || /[^\p{L}\d ,./'-]/u.test(text)) return undefined;
   const isNumber = (word: string): boolean => /^\d/.test(word);
-  // A leading word beyond the month is the day of the week.
-  if (words.length === 4 && !isNumber(words[0])) words.shift();
+  if (words.length === 4 && !isNumber(words[0]) && isWeekday(words[0])) words.shift();
   const numbers = words.filter(isNumber);
   const month = findMonth(words.find((word) => !isNumber(word)) ?? '');
   if (!month || words.length !== numbers.length + 1) return undefined;
   const [first, second] = numbers.map(Number);
   const shape = numbers.map((number) => number.length).join('');
   if (shape === '4' || /^\p{L}+[-']\d\d$/u.test(text)) return monthOf(first, month);
-  if (/^4[12]$/.test(shape)) return { fields: [first, month, second], order: 'ymd' };
+  if (/^4[12]$/.test(shape) && isNumber(words[0]))
+    return { fields: [first, month, second], order: 'ymd' };
   return /^[12][24]$/.test(shape) ? { fields: [first, month, second], order: 'dmy' } : undefined;
 }
 
 function parseDay(text: string): Stamp | undefined {
-  let match =
-    /^(?:\p{L}{2,10}\.?,? )?(\d{1,4})([-/. ]) ?(\d\d?)\2 ?(\d{1,4})\.?(?:,? \(?\p{L}{1,3}(?:\p{L}*day)?\)?)?$/u.exec(
-      text,
-    );
+  const bare = text.replace(
+    /^(\p{L}+)\.?,? |,? ?\(?(?<![\p{L}-])(\p{L}+)\)?$/u,
+    (all, before, after) => (isWeekday(before ?? after) ? '' : all),
+  );
+  let match = /^(\d{1,4})([-/. ]) ?(\d\d?)\2 ?(\d{1,4})\.?$/.exec(bare);
   if (match) {
     const fields = [+match[1], +match[3], +match[4]] as const;
     const shape = `${match[1].length}${match[4].length}`;
@@ -129,8 +94,16 @@ function parseDay(text: string): Stamp | undefined {
 /** Reads a date that cannot be taken for a number, with any time and zone. */
 export function parseStamp(cell: Cell): Stamp | undefined {
   if (typeof cell === 'number' || cell.length > 80 || cell.length < 5) return undefined;
-  const iso = /^(\d{4})-(\d\d)-(\d\d)$/.exec(cell);
-  if (iso) return { fields: [+iso[1], +iso[2], +iso[3]], order: 'ymd' };
+  // Long files nearly always use this spelling, so it has a short cut.
+  const iso =
+    /^(\d{4})-(\d\d)-(\d\d)(?:[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.0+)?)?(Z)?)?$/.exec(
+      cell,
+    );
+  if (iso) {
+    const [, year, month, day, hour, minute, second = 0, utc] = iso;
+    const clock = hour ? 1000 * (3600 * +hour + 60 * +minute + +second) : undefined;
+    return { fields: [+year, +month, +day], order: 'ymd', clock, offset: utc ? 0 : undefined };
+  }
   if (!/\d/.test(cell) || /^-?\d*[.,]?\d*$/.test(cell)) return undefined;
   const parts = splitTime(
     cell

@@ -165,7 +165,8 @@ export function readDates(
   });
   if (short) Object.values(readings).forEach(addCenturies);
 
-  const order = chooseOrder(readings, fail, (at) => grid.place(rows[at]), options.dateOrder);
+  const given = open || short ? options.dateOrder : 'ymd';
+  const order = chooseOrder(readings, fail, (at) => grid.place(rows[at]), given);
   const days = readings[order];
   const swapped = findSwapped(days);
   if (swapped >= 0) {
@@ -208,6 +209,8 @@ export function readDates(
   const length = clocks.some((clock) => clock % 1000 !== 0) ? 23 : 19;
   return Array.from(days, (day, at) => {
     const moment = new Date(midnight(day) + clocks[at] - 6e4 * (offsets[at] || 0));
-    return moment.toISOString().slice(0, length) + (zoned ? 'Z' : '');
+    const iso = moment.toISOString();
+    // Joining gives one flat string, where a slice would keep its source in memory too.
+    return [iso.slice(0, 10), iso.slice(10, length), zoned ? 'Z' : ''].join('');
   });
 }

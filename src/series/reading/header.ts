@@ -36,7 +36,10 @@ function align(grid: Grid, row: number, { width, kinds, opening }: Layout): stri
     kinds[0] === 'date'
       ? !isDateName(cells[0])
       : isCounter(firsts) && +firsts[0] < 2 && (kinds[1] === 'date' || !isDateName(cells[0]));
-  if (cells.length === width - 1 && labelled) return ['', ...cells];
+  // An unquoted decimal comma also makes the rows one cell longer than the header.
+  const split =
+    grid.separator === ',' && opening.every((first) => /^-?\d*$/.test(String(grid.cell(first, 1))));
+  if (cells.length === width - 1 && labelled && !(split && width > 2)) return ['', ...cells];
   // Between spaces, only the count shows which name goes with which column.
   return grid.separator === 'space' && cells.length !== width ? [] : cells;
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../validation/errors.js';
+import { InputError, quote } from '../../validation/errors.js';
 import { choosePart } from './choose-part.js';
 import { parseStamp } from './date-syntax.js';
 import { Grid, type Cell } from './grid.js';
@@ -166,6 +166,27 @@ function parse(text: string): unknown {
   }
 }
 
+/** JSON.parse would keep the last of two entries for one date without a word. */
+function checkRepeats(text: string): void {
+  const open: (Set<string> | undefined)[] = [];
+  for (const { 0: token, 1: key, 2: colon, index } of text.matchAll(
+    /"([^"\\]*(?:\\.[^"\\]*)*)"(\s*:)?|[{}]/g,
+  )) {
+    if (token === '{') open.push(undefined);
+    else if (token === '}') open.pop();
+    else if (colon && /^\d/.test(key)) {
+      const keys = (open[open.length - 1] ??= new Set());
+      if (keys.has(key)) {
+        const line = text.slice(0, index).split('\n').length;
+        throw new InputError(
+          `Line ${line}: the key ${quote(key)} is repeated. Remove one, or set duplicates to 'last'.`,
+        );
+      }
+      keys.add(key);
+    }
+  }
+}
+
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{\s*["}]|\[\s*([[{"\]]|(-?[\d.eE+-]+|null|NaN)\s*(,|\]\s*$)))/.test(
     text.slice(0, 1000),
@@ -179,6 +200,7 @@ export function readJson(text: string, reading: Reading): Grid {
   checkLimit('cells', commas);
   const table = choosePart(findTables(parse(text), ''), 'table', reading);
   checkLimit('rows', table.size);
+  if (reading.options.duplicates !== 'last') checkRepeats(text);
   const { header, rows } = table.build();
   const toCell = (value: unknown): Cell =>
     typeof value === 'number' ? value : String(value ?? '').trim();

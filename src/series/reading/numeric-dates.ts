@@ -82,9 +82,10 @@ function unixSpelling(texts: readonly string[]): NumericSpelling | undefined {
   return spelling(name, power > 0 || largest > 6e8, /^-?\d+(\.\d+)?$/, stampOf);
 }
 
-/** The spelling that fits nearly all of a sample of a column. */
+/** The spelling that best fits a sample of a column, if it fits nearly all. */
 export function findSpelling(texts: readonly string[]): NumericSpelling | undefined {
-  return [...SPELLINGS, unixSpelling(texts)].find(
-    (candidate) => texts.filter((text) => candidate?.parse(text)).length > 0.7 * texts.length,
-  );
+  const fit = (candidate?: NumericSpelling): number =>
+    texts.filter((text) => candidate?.parse(text)).length / texts.length;
+  const best = SPELLINGS.reduce((leader, other) => (fit(other) > fit(leader) ? other : leader));
+  return [best, unixSpelling(texts)].find((candidate) => fit(candidate) > 0.7);
 }

@@ -1,11 +1,11 @@
 import Papa from 'papaparse';
 import { InputError, quote } from '../../validation/errors.js';
-import { parseStamp } from './date-syntax.js';
 import { commonest, Grid, spread } from './grid.js';
 import { isCounter, kindOf } from './kinds.js';
 import { checkLimit } from './limits.js';
 import { parseNumeral } from './number-syntax.js';
 import type { Reading } from './options.js';
+import { clean, splitLine, splitNames } from './split.js';
 
 const SEPARATORS: Record<string, string> = {
   '\t': 'tabs',
@@ -14,53 +14,6 @@ const SEPARATORS: Record<string, string> = {
   ',': 'commas',
   space: 'spaces',
 };
-const PHRASES = /\b(adj\.?|adjusted) (close)\b|\b(date) +(time)\b|\b(stock) (splits)\b/gi;
-
-/** Trims a cell, and takes off what spreadsheets add to keep it as text: ="…" or an apostrophe. */
-function clean(cell: string): string {
-  const text = cell.trim();
-  return /^['"=]/.test(text) ? text.replace(/^=?"(.*)"$|^'(.*?)'?$/, '$1$2').trim() : text;
-}
-
-/** Splits at spaces, except for those within quotes, a date or an amount of money. */
-function splitAtSpaces(line: string): string[] {
-  const words = line.match(/"[^"]*"|(?:\p{Sc} )?[^ \t]+(?: [%\p{Sc}](?![^ \t]))?/gu) ?? [];
-  checkLimit('columns', words.length);
-  const cells: string[] = [];
-  for (let start = 0, length; start < words.length; start += length) {
-    // Dates stand in the first columns, and take at most seven words.
-    length = cells.length < 3 ? Math.min(7, words.length - start) : 1;
-    for (; length > 1; length--) {
-      const phrase = words.slice(start, start + length).join(' ');
-      const stamp = /[:\p{L}]/u.test(phrase) && parseStamp(phrase);
-      // A word that only precedes or follows a date, such as a ticker, is a cell of its own.
-      if (stamp && (stamp.clock !== undefined || !/\d[-/.]\d+[-/.]\d/.test(phrase))) {
-        if (!/^[A-Z]{2,} /.test(phrase) || !parseStamp(phrase.replace(/^\S+ /, ''))) break;
-      }
-    }
-    cells.push(clean(words.slice(start, start + length).join(' ')));
-  }
-  return cells;
-}
-
-/** Splits a line of names, which may hold spaces themselves, to suit rows of `width` cells. */
-function splitNames(line: string, width: number): string[] {
-  const text = line.replace(/^\s*#/, '').trim();
-  const joined = text.replace(PHRASES, (phrase) => phrase.replace(/ +/, '\0'));
-  const words = splitAtSpaces(joined).map((word) => word.replace('\0', ' '));
-  const wide = text.split(/\s{2,}|\t/).map(clean);
-  if (wide.length === width || width === 1) return width === 1 ? [clean(text)] : wide;
-  return words.length > width && wide.length === width - 1 ? wide : words;
-}
-
-function splitLine(line: string, separator: string): string[] {
-  if (separator === 'space') return splitAtSpaces(line);
-  if (separator === 'none') return [clean(line)];
-  const cells = line.includes('"')
-    ? Papa.parse<string[]>(line, { delimiter: separator }).data[0]
-    : line.split(separator);
-  return cells.map(clean);
-}
 
 /** The first lines of a text, and some from all through it. */
 function sampleLines(text: string): { head: string[]; all: string[] } {
@@ -129,6 +82,27 @@ function unwrap(text: string): string {
   return text.replace(/^"(.*)"$/gm, (_, line: string) => line.replaceAll('""', '"'));
 }
 
+/** Where columns were lined up by eye, with runs of tabs or spaces, puts one tab between them. */
+function straighten(text: string): string {
+  const { head } = sampleLines(text);
+  const widths = (lines: string[], gap: RegExp): number[] => [
+    ...new Set(lines.map((line) => line.trim().split(gap).length)),
+  ];
+  const tabbed = head.filter((line) => line.includes('\t'));
+  const ragged = new Set(tabbed.map((line) => line.trim().split('\t').length)).size > 1;
+  if (ragged && widths(tabbed, /\t+/).length === 1 && !tabbed.some((line) => /^\t/.test(line))) {
+    return text.replace(/\t+/g, '\t');
+  }
+  // Only wider gaps can part numbers such as 1 234,5.
+  const spaced = head.filter((line) => /\S {2,}\S/.test(line));
+  const grouped = spaced.some(
+    (line) => / {2}\D{0,2}\d{1,3}( \d{3})+,\d/.test(line) && !/[;|\t"]/.test(line),
+  );
+  return grouped && widths(spaced, / {2,}/).length === 1
+    ? text.replace(/^ +/gm, '').replace(/ {2,}/g, '\t')
+    : text;
+}
+
 function countLines(text: string, start: number, stop: number): number {
   let lines = 0;
   for (let at = start; (at = text.indexOf('\n', at) + 1) > 0 && at <= stop;) lines++;
@@ -181,7 +155,7 @@ export function readText(whole: string, { options, notes }: Reading): Grid {
   for (let line = 0; line < (options.skip ?? 0) && start < whole.length; line++) {
     start = whole.indexOf('\n', start) + 1 || whole.length;
   }
-  const text = unwrap(whole.slice(start));
+  const text = straighten(unwrap(whole.slice(start)));
   const firstLine = (options.skip ?? 0) + 1;
 
   const { head, all } = sampleLines(text);

@@ -91,7 +91,10 @@ export function findTiming(
   const written = candidates
     .filter(({ kind }) => kind === 'date')
     .sort((a, b) => variety(b) - variety(a));
-  if (written.length > 1) notes.push(`Took the dates from ${quote(written[0].name)}.`);
+  if (written.length > 1)
+    notes.push(
+      `Of the columns of dates, ${quote(written[0].name)} varies most and goes first; dateColumn chooses another.`,
+    );
   if (written.length > 0) return withTime(grid, written[0], columns, parseStamp);
   const parts = given ? undefined : fromParts(grid, columns);
   if (parts) return parts;
@@ -123,7 +126,14 @@ export function findTiming(
     const steps = numbers.slice(1).map((number, row) => number - numbers[row]);
     const rising = steps.filter((step) => step > 0).length;
     const ordered = Math.min(rising, steps.filter((step) => step < 0).length) <= steps.length / 10;
-    const regular = steps.every((step) => Math.abs(step) === 1) && spelling?.name === 'years';
+    const sizes = steps.map(Math.abs);
+    // Years follow one another; a spreadsheet's day numbers do too, but for weekends.
+    const regular =
+      spelling?.name === 'years'
+        ? sizes.every((size) => size === 1)
+        : /day numbers/.test(spelling?.name ?? '') &&
+          sizes.includes(3) &&
+          sizes.every((size) => size >= 1 && size < 8);
     const moves = steps.some((step) => step !== 0);
     // "Data" is a date in Italian and Polish, but not in English.
     const doubtful = !given && /^(data|tag|day|period)$/.test(simplifyName(column.name));
@@ -139,4 +149,33 @@ export function findTiming(
     }
   }
   return index;
+}
+
+/** Of series that stand side by side, each with its own dates, gives a column the dates before it. */
+export function pairTiming(
+  grid: Grid,
+  columns: readonly Column[],
+  timing: Timing | undefined,
+  values: Column,
+  { options, notes }: Reading,
+): Timing | undefined {
+  const first = timing?.columns[0];
+  if (!first || options.dateColumn !== undefined) return timing;
+  const heading = ({ labels }: Column): string => simplifyName(labels[0]).replace(/\d+$/, '');
+  const dated = columns.filter(
+    (column) =>
+      column.kind === 'date' &&
+      (heading(column) === heading(first) ||
+        (isDateName(heading(column)) && isDateName(heading(first)))),
+  );
+  const own = dated.findLast(({ index }) => index < values.index);
+  const between = (column: Column): boolean =>
+    own !== undefined &&
+    column.kind === 'number' &&
+    (column.index - own.index) * (column.index - first.index) < 0;
+  if (!own || !columns.some(between)) return timing;
+  notes.push(
+    `Took the dates of ${quote(values.name)} from column ${own.index + 1}, the nearest before it.`,
+  );
+  return withTime(grid, own, columns.slice(own.index, values.index), parseStamp);
 }
