@@ -55,3 +55,10 @@
   align(center, block(below: 1.8em, par(justify: false, text(size: 18pt, weight: "bold", title))))
   body
 }
+
+#let appendices(body) = {
+  pagebreak(weak: true)
+  counter(heading).update(0)
+  set heading(numbering: "A.1", supplement: "Appendix")
+  body
+}

@@ -5,3 +5,5 @@ export { committedStudy, loadStudy } from './studies/files.js';
 export { runStudy, type StudyOptions } from './studies/run.js';
 export type { CurvePoint, StudyCell } from './studies/cells.js';
 export type { Agreement, Manifest, StudyResult } from './studies/result.js';
+export type { Comparison } from './applications/comparison.js';
+export { compareVix } from './applications/vix.js';

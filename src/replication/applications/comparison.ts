@@ -65,6 +65,10 @@ function agrees(printed: string, value: number | null): boolean {
   return Math.abs(value - Number(printed)) < 10 ** -decimals(printed);
 }
 
+/** Whether a number matches without rounding to the very digits printed. */
+const isLoose = ({ verdict, computed, published, digits }: ComparedNumber): boolean =>
+  verdict === 'matches' && Math.abs(computed! - Number(published)) > 0.5 * 10 ** -digits;
+
 function judge(
   { id, printed }: Published['numbers'][number],
   computed: number | null,
@@ -137,7 +141,9 @@ export class Comparison extends Displayable {
           label,
           published?.startsWith('<') ? published : { value: Number(published), digits },
           cell(number, computed),
-          cause ? `differs, cause ${letter(cause.text)}` : verdict,
+          cause
+            ? `differs, cause ${letter(cause.text)}`
+            : `${verdict}${isLoose(number) ? '*' : ''}`,
           cause ? cell(number, cause.computed) : '',
         ];
       }),
@@ -146,6 +152,7 @@ export class Comparison extends Displayable {
           `cause, ${unexplained} differ unexplained. A match is less than one unit of the last ` +
           'printed digit away. A cause counts if computing that way gives a match or closes ' +
           'nine tenths of the gap.',
+        ...(this.numbers.some(isLoose) ? ['* Ours rounds to the next value up or down.'] : []),
         ...causes.map((text) => `${letter(text)} ${text}`),
         ...this.notices,
       ],

@@ -60,7 +60,7 @@ export function frame(
   const width = checkNumber('width', options.width ?? defaults.width, 20, 10_000);
   const height = checkNumber('height', options.height ?? defaults.height, 20, 10_000);
   const title = options.title ?? defaults.title;
-  return { ...heading({ ...options, title }, width + 40), width, height };
+  return { ...heading({ ...options, title }, width), width, height };
 }
 
 /** A position as a number. Dates become milliseconds in UTC, whatever the machine's zone. */

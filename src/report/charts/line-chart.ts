@@ -34,10 +34,13 @@ function legend(names: readonly string[], width: number): ChartSpec {
 
 function curveLayers(traces: readonly Trace[], width: number, clip: boolean): ChartSpec[] {
   const domain = traces.map(({ name }) => name);
+  const bySymbol = (dot: string | number, stroke: string | number): ChartSpec => {
+    const choices = traces.map(({ style }) => (style === 'points' ? dot : stroke));
+    return { expr: `${JSON.stringify(choices)}[datum.index]` };
+  };
+  const symbols = { symbolType: bySymbol('circle', 'stroke'), symbolSize: bySymbol(25, 300) };
   const guide =
-    traces.length > 1
-      ? { ...legend(domain, width), symbolType: 'stroke', symbolSize: 300, symbolStrokeWidth: 2 }
-      : null;
+    traces.length > 1 ? { ...legend(domain, width), ...symbols, symbolStrokeWidth: 2 } : null;
   const byName = (range: readonly unknown[]): ChartSpec => ({
     field: 'name',
     type: 'nominal',

@@ -21,6 +21,7 @@ export const houseStyle = {
   view: { stroke: null, continuousWidth: 640, continuousHeight: 240 },
   title: {
     anchor: 'start',
+    frame: 'group',
     fontSize: 13,
     fontWeight: 'bold',
     color: '#222222',
