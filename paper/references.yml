@@ -20,3 +20,4 @@ ketterer:
   parent:
     type: periodical
     title: The Canadian Journal of Statistics
+    volume: 40

@@ -117,6 +117,7 @@ export function writeTypst({ title, lines, numeric, notes }: Layout): string {
   const cell = (text: string): string =>
     typstString(isNegativeNumber(text) ? text.replaceAll('-', '−') : text);
   const [header, ...body] = lines.map((line) => line.map(cell).join(', '));
+  const footer = notes.map(typstString).join(' + linebreak() + ');
   const alignments = numeric.map((right) => (right ? 'right' : 'left'));
   return [
     '#figure(',
@@ -129,9 +130,7 @@ export function writeTypst({ title, lines, numeric, notes }: Layout): string {
     ...body.map((line) => `      ${line},`),
     '      table.hline(),',
     '    )',
-    ...notes.map(
-      (note) => `    block(above: 0.7em, align(left, text(size: 0.9em, ${typstString(note)})))`,
-    ),
+    ...(footer ? [`    block(above: 0.7em, align(left, text(size: 0.9em, ${footer})))`] : []),
     '  },',
     ')',
   ].join('\n');

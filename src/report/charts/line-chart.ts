@@ -24,6 +24,9 @@ export interface LineChartOptions extends ChartOptions {
 
 const dashes: Partial<Record<Trace['style'], number[]>> = { dashed: [6, 3], dotted: [1.5, 2.5] };
 
+/** An SVG path: a circle that is small beside the strokes of the same legend. */
+const smallDot = 'M-.3,0A.3,.3 0 1 1 .3,0A.3,.3 0 1 1 -.3,0Z';
+
 /** A legend under the plot, in as many columns as fit. */
 function legend(names: readonly string[], width: number): ChartSpec {
   const widths = names.map((name) => textWidth(name, 11, false) + 35);
@@ -34,13 +37,10 @@ function legend(names: readonly string[], width: number): ChartSpec {
 
 function curveLayers(traces: readonly Trace[], width: number, clip: boolean): ChartSpec[] {
   const domain = traces.map(({ name }) => name);
-  const bySymbol = (dot: string | number, stroke: string | number): ChartSpec => {
-    const choices = traces.map(({ style }) => (style === 'points' ? dot : stroke));
-    return { expr: `${JSON.stringify(choices)}[datum.index]` };
-  };
-  const symbols = { symbolType: bySymbol('circle', 'stroke'), symbolSize: bySymbol(25, 300) };
-  const guide =
-    traces.length > 1 ? { ...legend(domain, width), ...symbols, symbolStrokeWidth: 2 } : null;
+  const shapes = traces.map(({ style }) => (style === 'points' ? smallDot : 'stroke'));
+  const symbolType = { expr: `${JSON.stringify(shapes)}[datum.index]` };
+  const symbols = { symbolType, symbolSize: 300, symbolStrokeWidth: 2 };
+  const guide = traces.length > 1 ? { ...legend(domain, width), ...symbols } : null;
   const byName = (range: readonly unknown[]): ChartSpec => ({
     field: 'name',
     type: 'nominal',
