@@ -51,6 +51,7 @@ export type { Scalar, Scalars } from './autodiff/recursion.js';
 export { varianceModel } from './models/own/variance-model.js';
 export { meanModel, type MeanEquation } from './models/own/mean-model.js';
 export { likelihoodModel, type LikelihoodStep } from './models/own/likelihood-model.js';
+export type { LinearForm } from './models/moments/linear-form.js';
 export type { VarianceEquation } from './models/variance/equation.js';
 export type { Constraint, Parameter } from './models/parameters.js';
 
@@ -60,6 +61,12 @@ export type { Fit } from './estimation/fit-result.js';
 export type { CovarianceKind } from './estimation/information.js';
 export { filter } from './estimation/filter.js';
 export { simulate, type SimulateOptions } from './estimation/simulate.js';
+export { fourthMoment, halfLife, moments, persistence } from './estimation/moments.js';
+export { unconditionalVariance, unconditionalVariancePath } from './estimation/moments.js';
+export type { FitMoments, FourthMoment } from './estimation/moments.js';
+export { newsImpact, type NewsImpact, type NewsImpactOptions } from './estimation/news-impact.js';
+export { newsImpactChart } from './report/charts/news-impact-chart.js';
+export { compareFits, type CompareOptions } from './estimation/compare-fits.js';
 export { expectedDurations, regimeProbabilities, transitionMatrix } from './estimation/regimes.js';
 
 // Tests

@@ -20,5 +20,9 @@ export function revive<Part>(specification: Specification): Part {
 
 /** Builds a model again from what its `toJSON` gave. That works for your own models too. */
 export function modelFromJSON(specification: Specification): Model {
-  return revive(specification);
+  if (typeof specification?.family === 'string') return revive(specification);
+  throw new InputError(
+    `modelFromJSON takes what a model's toJSON gives, but was given ${quote(specification)}. ` +
+      'Pass text through JSON.parse first.',
+  );
 }

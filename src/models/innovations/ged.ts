@@ -32,5 +32,6 @@ export const ged: Law = {
     Math.sign(probability - 0.5) *
     magnitude(nu, gammaincinv(2 * Math.min(probability, 1 - probability), 1 / nu, true)),
   momentLimit: () => Infinity,
+  exponentialLimit: ({ nu }) => (nu === 1 ? Math.SQRT2 : nu > 1 ? Infinity : 0),
   isSymmetric: () => true,
 };

@@ -15,5 +15,7 @@ export interface Law {
   quantile(params: Numbers, probability: number): number;
   /** E|z|ᵏ is finite for k below this. */
   momentLimit(params: Numbers): number;
+  /** E exp(a|z|) is finite for a below this. */
+  exponentialLimit(params: Numbers): number;
   isSymmetric(params: Numbers): boolean;
 }

@@ -18,6 +18,8 @@ export interface Moments {
   expect(of: (innovation: number) => number): number;
   /** E|z|ᵏ is finite for k below this. */
   readonly limit: number;
+  /** E exp(a|z|) is finite for a below this. */
+  readonly exponentialLimit: number;
   readonly symmetric: boolean;
 }
 
@@ -39,6 +41,7 @@ export function momentsOf(law: Law, params: Numbers): Moments {
   let density: Float64Array | undefined;
   return {
     limit: law.momentLimit(params),
+    exponentialLimit: law.exponentialLimit(params),
     symmetric: law.isSymmetric(params),
     expect(of) {
       const { nodes, weights } = (rule ??= realLineRule());

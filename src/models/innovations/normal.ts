@@ -16,5 +16,6 @@ export const normal: Law = {
   sampler: (_, random) => randomNormal.source(random)(),
   quantile: (_, probability) => normalQuantile(probability),
   momentLimit: () => Infinity,
+  exponentialLimit: () => Infinity,
   isSymmetric: () => true,
 };

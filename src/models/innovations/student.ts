@@ -38,6 +38,7 @@ export const student: Law = {
   },
   quantile: ({ nu }, probability) => tQuantile(probability, nu) * Math.sqrt((nu - 2) / nu),
   momentLimit: ({ nu }) => nu,
+  exponentialLimit: () => 0,
   isSymmetric: () => true,
 };
 
@@ -78,5 +79,6 @@ export const skewedStudent: Law = {
     );
   },
   momentLimit: ({ nu }) => nu,
+  exponentialLimit: () => 0,
   isSymmetric: ({ skew }) => skew === 0,
 };

@@ -1,18 +1,23 @@
-import { type Formula, recordFormula } from '../../autodiff/portable.js';
+import type { Formula } from '../../autodiff/portable.js';
 import type { Pass, Scalar, Scalars } from '../../autodiff/recursion.js';
 import { byName, mapValues, type Numbers } from '../../numerics/records.js';
+import { InputError, quote } from '../../validation/errors.js';
 import { checkInteger, checkOptions } from '../../validation/options.js';
 import { shifted } from '../algebra.js';
 import { lagInputs, Model, type Start } from '../model.js';
-import {
-  checkParameters,
-  type Constraint,
-  type Parameters,
-  storedParameters,
-} from '../parameters.js';
 import { register } from '../registry.js';
 import { readRegressors, regressorColumn, type Regressors } from '../regressors.js';
-import { applyToGroups, checkDefinition, checkRecord, lagList, symbols } from './tracing.js';
+import { type Declaration, readDeclaration } from './definition.js';
+import {
+  applyToGroups,
+  checkAllUsed,
+  checkRecord,
+  ifUndefined,
+  lagList,
+  strict,
+  symbols,
+  traceFunction,
+} from './tracing.js';
 
 /** One observation, as a likelihood step sees it. */
 export interface Observation {
@@ -25,17 +30,12 @@ export interface Observation {
 }
 
 /** A whole likelihood, as one step in tfjs operations. */
-export interface LikelihoodStep {
-  readonly name: string;
-  readonly parameters: Parameters;
-  readonly constraints?: readonly Constraint[];
+export interface LikelihoodStep extends Declaration {
   /** How many past values it reads. The likelihood conditions on that many observations. */
   readonly lags?: number;
   readonly regressors?: Regressors;
   /** Parameters that are held at a value, not estimated. */
   readonly fixed?: Numbers;
-  /** Starts to try beside each parameter's own, for data with a standard deviation of 1. */
-  readonly starts?: readonly Numbers[];
   /** The state before the first observation. There is none by default. */
   initial?(params: Scalars, sample: { readonly variance: Scalar }): Scalars;
   /** The next state and the log density. With `mean` and `variance`, the fit has residuals too. */
@@ -96,77 +96,63 @@ class OwnModel extends Model {
   }
 }
 
+/** The outputs of a user's step, with the next state among them. */
+function readStep(result: unknown, states: readonly string[]): Scalars {
+  const fields = ['state', 'logDensity', 'mean', 'variance'];
+  checkOptions('its result', checkRecord(result, '{ state, logDensity }'), fields, 'field');
+  const { state = {}, ...outputs } = result as ReturnType<LikelihoodStep['step']>;
+  if (outputs.logDensity === undefined) {
+    throw new InputError('it returns no logDensity. Return { state, logDensity }.');
+  }
+  const next = checkRecord(state, 'the state as an object, such as state: { variance }');
+  checkOptions('the state that the function initial gives', next, states, 'entry');
+  const missing = states.find((name) => next[name] === undefined);
+  if (missing !== undefined) {
+    throw new InputError(
+      `it gives ${quote(missing)} no next value. Return state: { ${missing}: … }.`,
+    );
+  }
+  return { ...outputs, ...byName(states.map(stateName), (_, index) => next[states[index]]) };
+}
+
 /** Turns your own likelihood step into a model for `fit`, with every kind of standard error. */
 export function likelihoodModel(definition: LikelihoodStep): Model {
-  const fields = [
-    'name',
-    'parameters',
-    'constraints',
-    'lags',
-    'regressors',
-    'fixed',
-    'starts',
-    'initial',
-    'step',
-  ];
-  checkOptions('likelihoodModel', definition, fields, 'field');
-  checkDefinition('likelihoodModel', definition, ['step']);
-  const {
-    name,
-    parameters,
-    constraints = [],
-    regressors = {},
-    fixed = {},
-    starts = [],
-  } = definition;
-  checkParameters(name, parameters, constraints);
-  const names = Object.keys(parameters);
-  for (const values of starts) checkOptions(name, values, names, 'parameter');
+  const declared = readDeclaration(
+    'likelihoodModel',
+    definition,
+    ['step'],
+    ['initial', 'lags', 'regressors', 'fixed'],
+  );
+  const names = Object.keys(declared.parameters);
   const lags = checkInteger('lags', definition.lags ?? 0, 0, 100);
-  const initial = recordFormula((input) => {
-    const sample = { variance: input('sample:variance') };
-    return checkRecord(
-      'What initial returns',
-      definition.initial?.(symbols(input, 'parameters', names), sample) ?? {},
-    );
+  const regressors = readRegressors(definition.regressors);
+  const initial = traceFunction(declared.name, 'initial', (input) => {
+    if (definition.initial === undefined) return {};
+    const sample = symbols(input, 'sample', ['variance']) as { variance: Scalar };
+    const state = definition.initial(symbols(input, 'parameters', names), sample);
+    return checkRecord(state, 'an object, such as { variance: sample.variance }');
   });
   const states = Object.keys(initial.outputs);
-  const step = recordFormula((input) => {
-    const result = definition.step(
-      symbols(input, 'parameters', names),
-      symbols(input, 'state', states),
-      {
-        value: input('now:value'),
-        time: input('now:time'),
-        lags: lagList('lags', lags, (index) => input(`lags:${index}`)),
-        regressors: symbols(input, 'regressors', Object.keys(regressors)),
-      },
-    );
-    checkOptions(
-      `What the step of ${name} returns`,
-      checkRecord('What step returns', result),
-      ['state', 'logDensity', 'mean', 'variance'],
-      'field',
-    );
-    const { state = {}, logDensity, ...moments } = result;
-    checkOptions(`The state of ${name}, as initial gives it,`, state, states, 'entry');
-    return {
-      logDensity,
-      ...moments,
-      ...byName(states.map(stateName), (_, index) => state[states[index]]),
+  const step = traceFunction(declared.name, 'step', (input) => {
+    const state = byName(states, (name) => input(`state:${name}`));
+    const observation = {
+      value: input('now:value'),
+      time: input('now:time'),
+      lags: lagList('lags', lags, (index) => input(`lags:${index}`)),
+      regressors: symbols(input, 'regressors', Object.keys(regressors)),
     };
+    const result = ifUndefined(`If that is a lag, raise lags (now ${lags}).`, () =>
+      definition.step(
+        symbols(input, 'parameters', names),
+        strict(state, 'the entries of the state that the function initial gives'),
+        strict(observation, 'the fields of an observation'),
+      ),
+    );
+    return readStep(result, states);
   });
-  return new OwnModel({
-    name,
-    parameters: storedParameters(parameters),
-    constraints,
-    lags,
-    regressors,
-    fixed,
-    starts,
-    initial,
-    step,
-  });
+  checkAllUsed(declared, [initial, step]);
+  const fixed = definition.fixed ?? {};
+  return new OwnModel({ ...declared, lags, regressors, fixed, initial, step });
 }
 
 register('likelihoodModel', (traced: TracedStep) => new OwnModel(traced));

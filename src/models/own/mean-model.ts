@@ -1,23 +1,22 @@
-import { type Formula, formulaInputs, recordFormula } from '../../autodiff/portable.js';
+import { type Formula, formulaInputs } from '../../autodiff/portable.js';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
-import type { Numbers } from '../../numerics/records.js';
-import { checkBoolean, checkInteger, checkOptions } from '../../validation/options.js';
+import { checkBoolean, checkInteger } from '../../validation/options.js';
 import type { Mean, MeanContext } from '../means/mean.js';
-import {
-  checkParameters,
-  type Constraint,
-  type Parameters,
-  storedParameters,
-} from '../parameters.js';
 import { register } from '../registry.js';
 import { readRegressors, type Regressors } from '../regressors.js';
-import { applyToGroups, checkDefinition, lagList, symbols } from './tracing.js';
+import { type Declaration, readDeclaration } from './definition.js';
+import {
+  applyToGroups,
+  checkAllUsed,
+  ifUndefined,
+  lagList,
+  strict,
+  symbols,
+  traceFunction,
+} from './tracing.js';
 
 /** A conditional mean in tfjs operations. */
-export interface MeanEquation {
-  readonly name: string;
-  readonly parameters: Parameters;
-  readonly constraints?: readonly Constraint[];
+export interface MeanEquation extends Declaration {
   /** How many past values it reads. The likelihood conditions on that many observations. */
   readonly lags?: number;
   /** How many past shocks it reads. */
@@ -25,8 +24,6 @@ export interface MeanEquation {
   readonly regressors?: Regressors;
   /** Whether it is linear in its parameters, which OLS needs. */
   readonly linear?: boolean;
-  /** Starts to try beside each parameter's own, for data with a standard deviation of 1. */
-  readonly starts?: readonly Numbers[];
   mean(params: Scalars, context: MeanContext): Scalar;
 }
 
@@ -53,46 +50,34 @@ function meanOf(traced: TracedMean): Mean {
 
 /** Turns your own function into a mean for any variance family. It may read the variance. */
 export function meanModel(equation: MeanEquation): Mean {
-  const fields = [
-    'name',
-    'parameters',
-    'constraints',
-    'lags',
-    'shockLags',
-    'regressors',
-    'linear',
-    'starts',
-    'mean',
-  ];
-  checkOptions('meanModel', equation, fields, 'field');
-  checkDefinition('meanModel', equation, ['mean']);
-  const { name, parameters, constraints = [], starts = [] } = equation;
-  checkParameters(name, parameters, constraints);
-  for (const values of starts) checkOptions(name, values, Object.keys(parameters), 'parameter');
+  const declared = readDeclaration(
+    'meanModel',
+    equation,
+    ['mean'],
+    ['lags', 'shockLags', 'regressors', 'linear'],
+  );
   const lags = checkInteger('lags', equation.lags ?? 0, 0, 100);
   const shockLags = checkInteger('shockLags', equation.shockLags ?? 0, 0, 100);
   const linear = checkBoolean('linear', equation.linear ?? false);
   const regressors = readRegressors(equation.regressors);
-  const mean = recordFormula((input) => ({
-    mean: equation.mean(symbols(input, 'parameters', Object.keys(parameters)), {
+  const mean = traceFunction(declared.name, 'mean', (input) => {
+    const params = symbols(input, 'parameters', Object.keys(declared.parameters));
+    const context = {
       lags: lagList('lags', lags, (index) => input(`lags:${index}`)),
       shocks: lagList('shockLags', shockLags, (index) => input(`shocks:${index}`)),
       variance: input('now:variance'),
       time: input('now:time'),
       regressors: symbols(input, 'regressors', Object.keys(regressors)),
-    }),
-  }));
-  return meanOf({
-    name,
-    parameters: storedParameters(parameters),
-    constraints,
-    lags,
-    shockLags,
-    regressors,
-    linear,
-    starts,
-    mean,
+    };
+    const advice = `If that is a lag, raise lags (now ${lags}) or shockLags (now ${shockLags}).`;
+    return {
+      mean: ifUndefined(advice, () =>
+        equation.mean(params, strict(context, 'what a mean is given')),
+      ),
+    };
   });
+  checkAllUsed(declared, [mean]);
+  return meanOf({ ...declared, lags, shockLags, regressors, linear, mean });
 }
 
 register('meanModel', meanOf);

@@ -1,10 +1,8 @@
 import * as tf from '@tensorflow/tfjs';
-import { type Formula, recordFormula } from '../../autodiff/portable.js';
 import type { Scalars } from '../../autodiff/recursion.js';
 import { byName } from '../../numerics/records.js';
-import { InputError } from '../../validation/errors.js';
-import { checkInteger, checkOptions } from '../../validation/options.js';
-import { checkParameters, storedParameters } from '../parameters.js';
+import { InputError, quote } from '../../validation/errors.js';
+import { checkInteger } from '../../validation/options.js';
 import { register } from '../registry.js';
 import type { VarianceEquation, VarianceValues } from '../variance/equation.js';
 import {
@@ -14,73 +12,97 @@ import {
   type VolatilityOptions,
 } from '../volatility/family.js';
 import { VolatilityModel } from '../volatility/volatility-model.js';
-import { applyToGroups, checkDefinition, checkRecord, lagList, symbols } from './tracing.js';
+import { readDeclaration, readPoints } from './definition.js';
+import { findLinearForm } from './find-linear-form.js';
+import { lagGroup, lagGroups, type TracedEquation } from './traced-equation.js';
+import {
+  applyToGroups,
+  checkAllUsed,
+  checkRecord,
+  ifUndefined,
+  lagList,
+  symbols,
+  traceFunction,
+} from './tracing.js';
 
-type Declared = Pick<
-  VarianceEquation,
-  'name' | 'parameters' | 'constraints' | 'lags' | 'starts' | 'nests'
->;
+/** Fields in ordinary JavaScript, which cannot be traced and so are not saved with the model. */
+const hooks = ['linearForm'] as const;
 
-/** A user's equation as plain data. */
-interface TracedEquation extends Declared {
-  readonly rememberBefore: Formula;
-  readonly remember: Formula;
-  readonly variance: Formula;
-}
+const presampleAdvice =
+  'It is given shock and variance. Any other value that the function variance returns is ' +
+  'undefined before the sample, so give it a default, as in ({ shock, variance, trend = variance }).';
 
 function traceEquation(equation: VarianceEquation): TracedEquation {
-  const { name, constraints = [], lags = 1, starts = [], nests = [] } = equation;
-  const parameters = storedParameters(equation.parameters);
-  const names = Object.keys(parameters);
-  const traceRemember = (values: readonly string[]): Formula =>
-    recordFormula((input) => {
-      const now = { ...symbols(input, 'now', ['shock', ...values]) } as Parameters<
-        VarianceEquation['remember']
-      >[0];
-      return checkRecord(
-        'What remember returns',
-        equation.remember(now, symbols(input, 'parameters', names)),
+  const declared = readDeclaration(
+    'varianceModel',
+    equation,
+    ['remember', 'variance'],
+    ['lags', 'nests', ...hooks],
+  );
+  const lags = checkInteger('lags', equation.lags ?? 1, 0, 100);
+  const nests = readPoints(declared, 'nests', equation.nests);
+  const names = Object.keys(declared.parameters);
+  const traceRemember = (values: readonly string[]): TracedEquation['remember'] =>
+    traceFunction(declared.name, 'remember', (input) => {
+      const now = byName(['shock', ...values], (name) => input(`now:${name}`));
+      const terms = checkRecord(
+        ifUndefined(presampleAdvice, () =>
+          equation.remember(now as never, symbols(input, 'parameters', names)),
+        ),
+        'an object of named terms, such as { square: shock.square(), variance }',
       );
+      const missing = Object.keys(terms).find((term) => terms[term] === undefined);
+      if (missing === undefined) return terms;
+      throw new InputError(`its term ${quote(missing)} is undefined. ${presampleAdvice}`);
     });
   const rememberBefore = traceRemember(['variance']);
   const terms = Object.keys(rememberBefore.outputs);
-  const variance = recordFormula((input) => {
-    const past = lagList('lags', lags, (index) =>
-      symbols(input, `terms at lag ${index + 1}`, terms),
+  const variance = traceFunction(declared.name, 'variance', (input) => {
+    const past = lagList('lags', lags, (index) => symbols(input, lagGroup(index), terms));
+    const now = symbols(input, 'now', ['time']);
+    const result = ifUndefined(`If that is a lag, raise lags (now ${lags}).`, () =>
+      equation.variance(symbols(input, 'parameters', names), past, now as never),
     );
-    const result = equation.variance(symbols(input, 'parameters', names), past, {
-      time: input('now:time'),
-    });
     if (result instanceof tf.Tensor) return { variance: result };
-    if (result?.variance) return result;
+    const values = checkRecord(result, 'a tfjs scalar, or { variance, … }');
+    if (values.variance !== undefined) return values;
     throw new InputError(
-      `The function variance of ${name} must return a tfjs scalar, or { variance, … }.`,
+      'its result has no entry variance. Return a tfjs scalar, or { variance, … }.',
     );
   });
   const remember = traceRemember(Object.keys(variance.outputs));
-  return { name, parameters, constraints, lags, starts, nests, rememberBefore, remember, variance };
+  if (String(Object.keys(remember.outputs).sort()) !== String(terms.toSorted())) {
+    throw new InputError(
+      `The function remember of ${quote(declared.name)} must return the same terms before the sample as in it. ${presampleAdvice}`,
+    );
+  }
+  checkAllUsed(declared, [rememberBefore, remember, variance]);
+  return { ...declared, lags, nests, rememberBefore, remember, variance };
 }
 
 function familyOf(
   traced: TracedEquation,
-  extras: Partial<VarianceEquation> = {},
+  given: Partial<VarianceEquation> = {},
 ): VarianceFamily<never> {
   const valueNames = Object.keys(traced.variance.outputs);
   const equation: VarianceEquation = {
-    ...extras,
+    linearForm: (params) => findLinearForm(traced, params),
+    ...byName(
+      hooks.filter((hook) => given[hook]),
+      (hook) => given[hook as 'linearForm'],
+    ),
     ...traced,
     remember: (now, parameters) =>
       applyToGroups(
         valueNames.every((name) => name in now) ? traced.remember : traced.rememberBefore,
         { now, parameters },
       ),
-    variance(parameters, past, now) {
-      const lags = byName(
-        past.map((_, index) => `terms at lag ${index + 1}`),
-        (_, index): Scalars => past[index],
-      );
-      return applyToGroups(traced.variance, { parameters, now, ...lags }) as VarianceValues;
-    },
+    variance: (parameters, past, now) =>
+      applyToGroups(traced.variance, {
+        parameters,
+        now,
+        ...lagGroups<Scalars>(past),
+      }) as VarianceValues,
   };
   const origin = { family: 'varianceModel', options: { equation: traced } };
   return (options = {}) =>
@@ -92,23 +114,6 @@ function familyOf(
  * and score test. The built-in families are equations of the same kind.
  */
 export function varianceModel(equation: VarianceEquation): VarianceFamily<never> {
-  const fields = [
-    'name',
-    'parameters',
-    'constraints',
-    'lags',
-    'remember',
-    'variance',
-    'starts',
-    'nests',
-  ];
-  checkOptions('varianceModel', equation, [...fields, 'persistence'], 'field');
-  checkDefinition('varianceModel', equation, ['remember', 'variance']);
-  checkParameters(equation.name, equation.parameters, equation.constraints);
-  checkInteger('lags', equation.lags ?? 1, 0, 100);
-  for (const values of [...(equation.starts ?? []), ...(equation.nests ?? [])]) {
-    checkOptions(equation.name, values, Object.keys(equation.parameters), 'parameter');
-  }
   return familyOf(traceEquation(equation), equation);
 }
 

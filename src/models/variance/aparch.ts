@@ -3,7 +3,7 @@ import { byName, numbered, oneTo } from '../../numerics/records.js';
 import { sum, weighted } from '../algebra.js';
 import { barelyPositive } from '../parameters.js';
 import { varianceFamily, type VarianceFamily } from '../volatility/family.js';
-import { dynamicStarts, forEachLag, lagsOf, shorterOrders, spread, total } from './orders.js';
+import { dynamicStarts, forEachLag, formOf, lagsOf, shorterOrders, spread } from './orders.js';
 
 /** At |γ| = 1 shocks of one sign drop out, and the derivatives in γ are not finite. */
 const mostLeverage = 1 - 1e-6;
@@ -42,11 +42,9 @@ export const aparch: VarianceFamily = varianceFamily('aparch', ({ p, q }) => ({
     { delta: 2, ...spread('gamma', p, 0) },
     ...shorterOrders({ p, q }, ['alpha']),
   ],
-  persistence(params, { expect, limit }) {
-    if (params.delta >= limit) return Infinity;
-    const impact = (lag: number): number =>
-      params[`alpha${lag}`] *
-      expect((z) => (Math.abs(z) - params[`gamma${lag}`] * z) ** params.delta);
-    return oneTo(p).reduce((all, lag) => all + impact(lag), total(params, 'beta', q));
-  },
+  linearForm: (params) =>
+    formOf(params, { p, q }, params.delta, (alpha, gamma) => [
+      alpha * (1 - gamma) ** params.delta,
+      alpha * (1 + gamma) ** params.delta,
+    ]),
 }));

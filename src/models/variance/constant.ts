@@ -7,5 +7,5 @@ export const constantEquation: VarianceEquation = {
   parameters: { omega: { start: 1, lower: 1e-20, units: 2, logarithmic: true } },
   remember: () => ({}),
   variance: ({ omega }) => omega,
-  persistence: () => 0,
+  linearForm: ({ omega }) => ({ power: 2, intercept: omega, rise: [], fall: [], memory: [] }),
 };

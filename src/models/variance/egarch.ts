@@ -2,7 +2,9 @@ import { constant } from '../../autodiff/extensions.js';
 import { byName, numbered } from '../../numerics/records.js';
 import { sum, weighted } from '../algebra.js';
 import { varianceFamily, type VarianceFamily } from '../volatility/family.js';
-import { dynamicStarts, forEachLag, lagsOf, shorterOrders, spread, total } from './orders.js';
+import { dynamicStarts, forEachLag, formOf, lagsOf, shorterOrders, spread } from './orders.js';
+
+const meanSize = Math.sqrt(2 / Math.PI);
 
 /**
  * Nelson's (1991) EGARCH: log hₜ = ω + Σ (αᵢ (|zₜ₋ᵢ| − √(2/π)) + γᵢ zₜ₋ᵢ) + Σ βⱼ log hₜ₋ⱼ.
@@ -20,7 +22,7 @@ export const egarch: VarianceFamily = varianceFamily('egarch', ({ p, q }) => ({
   remember({ shock, variance, logVariance = variance.log() }) {
     const innovation = shock.mul(logVariance.mul(-0.5).exp());
     return {
-      size: innovation.abs().sub(constant(Math.sqrt(2 / Math.PI))),
+      size: innovation.abs().sub(constant(meanSize)),
       innovation,
       logVariance,
     };
@@ -36,5 +38,11 @@ export const egarch: VarianceFamily = varianceFamily('egarch', ({ p, q }) => ({
   },
   starts: dynamicStarts({ p, q }, () => 0),
   nests: [spread('gamma', p, 0), ...shorterOrders({ p, q }, ['alpha', 'gamma'])],
-  persistence: (params) => total(params, 'beta', q),
+  linearForm: (params) => ({
+    ...formOf(params, { p, q }, 0, (alpha, gamma) => [alpha + gamma, alpha - gamma]),
+    intercept: numbered('alpha', p).reduce(
+      (rest, name) => rest - meanSize * params[name],
+      params.omega,
+    ),
+  }),
 }));

@@ -1,6 +1,7 @@
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
 import type { Numbers } from '../../numerics/records.js';
 import type { Moments } from '../innovations/laws.js';
+import type { LinearForm } from '../moments/linear-form.js';
 import type { Constraint, Parameters } from '../parameters.js';
 
 /** A conditional variance, and any other values of its date that the next step needs. */
@@ -31,8 +32,11 @@ export interface VarianceEquation {
   readonly starts?: readonly Numbers[];
   /** Values of parameters at which this is a simpler model. The search visits each of those. */
   readonly nests?: readonly Numbers[];
-  /** The factor by which the effect of a shock on the equation's expected value decays. */
-  persistence?(params: Numbers, moments: Moments): number;
+  /**
+   * The equation as a linear recursion, from which its persistence and moments follow. It is
+   * ordinary JavaScript on numbers. `varianceModel` finds it by itself for most equations.
+   */
+  linearForm?(params: Numbers, law: Moments): LinearForm | undefined;
 }
 
 /** The numbers of lagged shocks and of lagged variances. */

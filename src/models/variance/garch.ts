@@ -2,7 +2,7 @@ import { sum, weighted } from '../algebra.js';
 import { barelyPositive } from '../parameters.js';
 import { varianceFamily, type VarianceFamily } from '../volatility/family.js';
 import type { Orders, VarianceEquation } from './equation.js';
-import { dynamicStarts, forEachLag, lagsOf, shorterOrders, total } from './orders.js';
+import { dynamicStarts, forEachLag, formOf, lagsOf, shorterOrders } from './orders.js';
 
 const equation = ({ p, q }: Orders): VarianceEquation => ({
   name: q > 0 ? `GARCH(${p},${q})` : `ARCH(${p})`,
@@ -21,7 +21,7 @@ const equation = ({ p, q }: Orders): VarianceEquation => ({
     ]),
   starts: dynamicStarts({ p, q }),
   nests: shorterOrders({ p, q }, ['alpha']),
-  persistence: (params) => total(params, 'alpha', p) + total(params, 'beta', q),
+  linearForm: (params) => formOf(params, { p, q }, 2, (alpha) => [alpha, alpha]),
 });
 
 /**

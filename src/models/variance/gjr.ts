@@ -3,7 +3,7 @@ import { oneTo } from '../../numerics/records.js';
 import { sum, weighted } from '../algebra.js';
 import { barelyPositive } from '../parameters.js';
 import { varianceFamily, type VarianceFamily } from '../volatility/family.js';
-import { dynamicStarts, forEachLag, lagsOf, shorterOrders, spread, total } from './orders.js';
+import { dynamicStarts, forEachLag, formOf, lagsOf, shorterOrders, spread } from './orders.js';
 
 /** Glosten, Jagannathan and Runkle (1993): hₜ = ω + Σ (αᵢ + γᵢ·1[εₜ₋ᵢ < 0]) ε²ₜ₋ᵢ + Σ βⱼ hₜ₋ⱼ. */
 export const gjr: VarianceFamily = varianceFamily('gjr', ({ p, q }) => ({
@@ -34,10 +34,5 @@ export const gjr: VarianceFamily = varianceFamily('gjr', ({ p, q }) => ({
     ]),
   starts: dynamicStarts({ p, q }),
   nests: [spread('gamma', p, 0), ...shorterOrders({ p, q }, ['alpha', 'gamma'])],
-  persistence(params, { expect, symmetric }) {
-    const downside = symmetric ? 0.5 : expect((z) => Math.min(z, 0) ** 2);
-    return (
-      total(params, 'alpha', p) + downside * total(params, 'gamma', p) + total(params, 'beta', q)
-    );
-  },
+  linearForm: (params) => formOf(params, { p, q }, 2, (alpha, gamma) => [alpha, alpha + gamma]),
 }));

@@ -1,6 +1,7 @@
 // What the families with p lagged shocks and q lagged variances have in common.
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
-import { byName, numbered, type Numbers } from '../../numerics/records.js';
+import { byName, numbered, type Numbers, oneTo } from '../../numerics/records.js';
+import type { LinearForm } from '../moments/linear-form.js';
 import type { Parameter, Parameters } from '../parameters.js';
 import type { Orders } from './equation.js';
 
@@ -14,9 +15,21 @@ export function spread(stem: string, count: number, total: number): Numbers {
   return byName(numbered(stem, count), () => total / count);
 }
 
-/** Σᵢ stemᵢ */
-export function total(params: Numbers, stem: string, count: number): number {
-  return numbered(stem, count).reduce((sum, name) => sum + params[name], 0);
+/** The linear form of an equation with `omega` and `beta1`, …, given each lag's reaction to shocks. */
+export function formOf(
+  params: Numbers,
+  { p, q }: Orders,
+  power: number,
+  reaction: (alpha: number, gamma: number) => readonly [rise: number, fall: number],
+): LinearForm {
+  const reactions = oneTo(p).map((lag) => reaction(params[`alpha${lag}`], params[`gamma${lag}`]));
+  return {
+    power,
+    intercept: params.omega,
+    rise: reactions.map(([rise]) => rise),
+    fall: reactions.map(([, fall]) => fall),
+    memory: numbered('beta', q).map((name) => params[name]),
+  };
 }
 
 /** One remembered term at every lag. */

@@ -2,7 +2,7 @@ import { oneTo } from '../../numerics/records.js';
 import { sum, weighted } from '../algebra.js';
 import { barelyPositive } from '../parameters.js';
 import { varianceFamily, type VarianceFamily } from '../volatility/family.js';
-import { dynamicStarts, forEachLag, lagsOf, shorterOrders, spread, total } from './orders.js';
+import { dynamicStarts, forEachLag, formOf, lagsOf, shorterOrders, spread } from './orders.js';
 
 /**
  * Smooth-transition GARCH (Hagerud 1997; González-Rivera 1998):
@@ -44,9 +44,9 @@ export const stgarch: VarianceFamily = varianceFamily('stgarch', ({ p, q }) => (
     { steepness: 1000 },
     ...shorterOrders({ p, q }, ['alpha', 'gamma']),
   ],
-  // F is odd, so it drops out under a symmetric law. Otherwise this holds at high volatility.
-  persistence(params, { expect, symmetric }) {
-    const lean = symmetric ? 0 : expect((z) => (z * Math.abs(z)) / 2);
-    return total(params, 'alpha', p) + lean * total(params, 'gamma', p) + total(params, 'beta', q);
-  },
+  // At high volatility F is ±½. It is odd, so under a symmetric law it drops out of E h exactly.
+  linearForm: (params, { symmetric }) => ({
+    ...formOf(params, { p, q }, 2, (alpha, gamma) => [alpha + gamma / 2, alpha - gamma / 2]),
+    exactMoments: symmetric ? 1 : 0,
+  }),
 }));

@@ -3,7 +3,7 @@ import { oneTo } from '../../numerics/records.js';
 import { sum, weighted } from '../algebra.js';
 import { barelyPositive } from '../parameters.js';
 import { varianceFamily, type VarianceFamily } from '../volatility/family.js';
-import { dynamicStarts, forEachLag, lagsOf, shorterOrders, spread, total } from './orders.js';
+import { dynamicStarts, forEachLag, formOf, lagsOf, shorterOrders, spread } from './orders.js';
 
 /** Zakoian's (1994) threshold GARCH: σₜ = ω + Σ (αᵢ + γᵢ·1[εₜ₋ᵢ < 0]) |εₜ₋ᵢ| + Σ βⱼ σₜ₋ⱼ. */
 export const tgarch: VarianceFamily = varianceFamily('tgarch', ({ p, q }) => ({
@@ -38,7 +38,5 @@ export const tgarch: VarianceFamily = varianceFamily('tgarch', ({ p, q }) => ({
   // E|z| is about 0.75 for returns.
   starts: dynamicStarts({ p, q }, (reaction, memory) => 1 - 0.75 * reaction - memory),
   nests: [spread('gamma', p, 0), ...shorterOrders({ p, q }, ['alpha', 'gamma'])],
-  persistence: (params, { expect }) =>
-    expect(Math.abs) * (total(params, 'alpha', p) + total(params, 'gamma', p) / 2) +
-    total(params, 'beta', q),
+  linearForm: (params) => formOf(params, { p, q }, 1, (alpha, gamma) => [alpha, alpha + gamma]),
 }));

@@ -51,9 +51,10 @@ function readMean(mean: unknown): Mean {
   if (typeof mean === 'string') {
     return ar(0, { intercept: checkChoice('mean', mean, ['zero', 'constant']) === 'constant' });
   }
-  if (typeof (mean as Mean | null)?.mean === 'function') return mean as Mean;
+  if (typeof (mean as Mean | null)?.mean === 'function' && (mean as Mean).specification)
+    return mean as Mean;
   throw new InputError(
-    `mean must be 'zero', 'constant' or a mean such as ar(1), but is ${quote(mean)}.`,
+    `mean must be 'zero', 'constant' or a mean such as ar(1) or meanModel({ … }), but is ${quote(mean)}.`,
   );
 }
 

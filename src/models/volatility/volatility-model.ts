@@ -6,6 +6,7 @@ import type { Law } from '../innovations/law.js';
 import { type Innovations, laws, momentsOf } from '../innovations/laws.js';
 import type { Mean } from '../means/mean.js';
 import { type DataGenerator, Model, type Scout, type Specification, type Start } from '../model.js';
+import { lastingShocks } from '../moments/linear-form.js';
 import { joinParameters } from '../parameters.js';
 import type { RegressorData } from '../regressors.js';
 import type { VarianceEquation } from '../variance/equation.js';
@@ -123,12 +124,9 @@ export class VolatilityModel extends Model {
   }
 
   override warnings(params: Numbers): string[] {
-    const persistence = this.equation.persistence?.(params, momentsOf(this.law, params)) ?? 0;
-    if (persistence < 1 - 1e-9) return [];
-    return [
-      `The persistence is ${persistence.toFixed(4)}, not below 1: shocks to the variance do not ` +
-        'die out, and there is no unconditional variance.',
-    ];
+    const law = momentsOf(this.law, params);
+    const form = this.equation.linearForm?.(params, law);
+    return form ? lastingShocks(form, law) : [];
   }
 
   override checkEstimable(data: Data, free: readonly string[]): void {

@@ -1,0 +1,261 @@
+// What a fitted variance equation implies for the long run.
+import { type Moments, momentsOf } from '../models/innovations/laws.js';
+import { ar } from '../models/means/arma.js';
+import {
+  decayOf,
+  expectedCoefficients,
+  isBelowOne,
+  type LinearForm,
+  persistenceOf,
+  powerOfVariance,
+  type VarianceMoment,
+} from '../models/moments/linear-form.js';
+import { logMoment } from '../models/moments/log-moments.js';
+import { powerMoment } from '../models/moments/power-moments.js';
+import { VolatilityModel } from '../models/volatility/volatility-model.js';
+import { meanOf } from '../numerics/least-squares.js';
+import { randomStream } from '../numerics/random.js';
+import type { Numbers } from '../numerics/records.js';
+import { makeSeries, type Series } from '../series/series.js';
+import { Displayable } from '../tables/displayable.js';
+import { Table } from '../tables/table.js';
+import { InputError } from '../validation/errors.js';
+import { estimateOf, type Fit } from './fit-result.js';
+import { resume } from './resume.js';
+
+/** A fitted equation, with an intercept that moves held at its sample mean. */
+export interface SteadyEquation {
+  readonly model: VolatilityModel;
+  readonly params: Numbers;
+  /** ωₜ, if transitions or regressors move it. */
+  readonly intercepts?: Float64Array;
+}
+
+type Dynamics = SteadyEquation & { readonly form: LinearForm; readonly law: Moments };
+
+export function steadyEquation(fit: Fit, owner: string): SteadyEquation {
+  const { model, params, paths } = estimateOf(fit, owner);
+  if (!(model instanceof VolatilityModel)) {
+    throw new InputError(
+      `${owner} describes a variance equation, which ${model.name} does not have. Fit garch() or its like.`,
+    );
+  }
+  const { transitions, regressors } = model.composition;
+  if (transitions + Object.keys(regressors).length === 0) return { model, params };
+  const intercepts = paths.outputs.intercept;
+  return { model, params: { ...params, omega: meanOf(intercepts) }, intercepts };
+}
+
+function findDynamics(steady: SteadyEquation): Dynamics | undefined {
+  const law = momentsOf(steady.model.law, steady.params);
+  const form = steady.model.equation.linearForm?.(steady.params, law);
+  return form && { ...steady, form, law };
+}
+
+/** Whether `persistence` and its kin apply to a fit. */
+export function hasMoments(fit: Fit): boolean {
+  return (
+    fit.model instanceof VolatilityModel && Boolean(findDynamics(steadyEquation(fit, 'hasMoments')))
+  );
+}
+
+function dynamicsOf(fit: Fit, owner: string): Dynamics {
+  const dynamics = findDynamics(steadyEquation(fit, owner));
+  if (dynamics) return dynamics;
+  throw new InputError(
+    `${owner} needs an equation that is linear in a power of the volatility, or in its logarithm, ` +
+      `and does not depend on time. ${fit.model.name} is not. Give varianceModel its linearForm, ` +
+      'or measure a long series from simulate.',
+  );
+}
+
+function momentOf({ form, law }: Dynamics, degree: number): VarianceMoment {
+  const moment = (form.power > 0 ? powerMoment : logMoment)(form, law, degree);
+  return degree > (form.exactMoments ?? Infinity) ? { ...moment, value: null } : moment;
+}
+
+/** E h over a million seeded draws. Where E x is known, the error in its sample mean is taken out. */
+function simulatedVariance({ model, params, form, law }: Dynamics): number {
+  const plain = model.with({
+    mean: ar(0, { intercept: false }),
+    transitions: 0,
+    regressors: {},
+    presample: 'mean-square',
+  });
+  const [burnIn, length] = [10_000, 1_010_000];
+  const innovation = new Float64Array(length).map(model.law.sampler(params, randomStream(0)));
+  const unused = new Float64Array(length);
+  const variances = resume(plain, {
+    mode: 'generate',
+    params,
+    state: plain.generator.rest(params),
+    columns: { innovation, uniform: unused, time: unused },
+    outputs: ['variance'],
+  }).outputs.variance.subarray(burnIn);
+  if (form.exactMoments !== undefined || form.power > 4 || !isBelowOne(decayOf(form, law)))
+    return meanOf(variances);
+  const exact =
+    form.intercept / expectedCoefficients(form, law).reduce((rest, each) => rest - each, 1);
+  const sampled = meanOf(variances.map((variance) => powerOfVariance(variance, form.power)));
+  return meanOf(variances) * (exact / sampled) ** (2 / form.power);
+}
+
+function varianceOf(dynamics: Dynamics, { exists, value }: VarianceMoment): number | null {
+  if (exists) return value ?? simulatedVariance(dynamics);
+  return exists === false ? Infinity : null;
+}
+
+/**
+ * The sum of the expected coefficients on the equation's own past: α + β for GARCH, α + γ/2 + β for
+ * GJR under a symmetric law, and β for EGARCH. Shocks die out if it is below 1.
+ */
+export function persistence(fit: Fit): number {
+  const { form, law } = dynamicsOf(fit, 'persistence');
+  return persistenceOf(form, law);
+}
+
+/**
+ * The number of periods in which the effect of a shock halves, or `Infinity` if it never does.
+ * It is log ½ over the log of the largest root, which for orders (1,1) is the persistence.
+ */
+export function halfLife(fit: Fit): number {
+  const { form, law } = dynamicsOf(fit, 'halfLife');
+  const decay = decayOf(form, law);
+  return isBelowOne(decay) ? Math.log(0.5) / Math.log(decay) : Infinity;
+}
+
+/**
+ * The variance of the shocks in the long run, E h. It is `Infinity` where there is none, and
+ * `moments` then gives the reason. An intercept that moves is held at its sample mean.
+ */
+export function unconditionalVariance(fit: Fit): number {
+  const dynamics = dynamicsOf(fit, 'unconditionalVariance');
+  const moment = momentOf(dynamics, 1);
+  const variance = varianceOf(dynamics, moment);
+  if (variance !== null) return variance;
+  throw new InputError(
+    `It is not known whether ${fit.model.name} has an unconditional variance here: ${moment.reason}. Try orders (1,1).`,
+  );
+}
+
+/**
+ * At each date, the variance at which the model would settle if its intercept stayed as it is.
+ * For GARCH with transitions that is ωₜ/(1 − persistence).
+ */
+export function unconditionalVariancePath(fit: Fit): Series {
+  const dynamics = dynamicsOf(fit, 'unconditionalVariancePath');
+  const { model, params, form, law, intercepts } = dynamics;
+  const level = unconditionalVariance(fit);
+  const rest = expectedCoefficients(form, law).reduce((left, each) => left - each, 1);
+  const at = (omega: number): number => {
+    const intercept = model.equation.linearForm!({ ...params, omega }, law)?.intercept ?? NaN;
+    return form.power > 0
+      ? level * (intercept / form.intercept) ** (2 / form.power)
+      : level * Math.exp((intercept - form.intercept) / rest);
+  };
+  const values = intercepts?.map(at) ?? new Float64Array(fit.nobs).fill(level);
+  if (values.every((value) => value >= 0 && value < Infinity)) {
+    const dates = fit.data.dates?.slice(model.lags);
+    return makeSeries({ name: 'Unconditional variance', values, dates, notes: [] });
+  }
+  const reason =
+    momentOf(dynamics, 1).reason ?? 'at some dates its intercept gives no finite, positive level';
+  throw new InputError(
+    `${model.name} has no unconditional variance at these parameters: ${reason}. Use the fit's conditionalVariance.`,
+  );
+}
+
+/** Whether the shocks have a fourth moment, and what it is. */
+export interface FourthMoment {
+  /** `null` where no known condition decides it. */
+  readonly exists: boolean | null;
+  /** It must be below 1. For GARCH(1,1) it is (α + β)² + (κ − 1)α², with κ = E z⁴. */
+  readonly condition: number | null;
+  /** E ε⁴/(E ε²)², which is 3 for the normal. `null` where it has no closed form, or is infinite. */
+  readonly kurtosis: number | null;
+  /** Why there is no kurtosis. */
+  readonly reason?: string;
+}
+
+/** The condition for the shocks to have a fourth moment, and the kurtosis that the model implies. */
+export function fourthMoment(fit: Fit): FourthMoment {
+  const dynamics = dynamicsOf(fit, 'fourthMoment');
+  const { limit, expect } = dynamics.law;
+  if (limit <= 4) {
+    const reason = `the innovations have none, with ${limit.toFixed(2)} degrees of freedom`;
+    return Object.freeze({ exists: false, condition: null, kurtosis: null, reason });
+  }
+  const { exists, condition, value, reason } = momentOf(dynamics, 2);
+  const kurtosis =
+    (expect((z) => z ** 4) * (value ?? NaN)) / (momentOf(dynamics, 1).value ?? NaN) ** 2;
+  return Object.freeze(
+    Number.isFinite(kurtosis)
+      ? { exists, condition, kurtosis }
+      : {
+          exists,
+          condition,
+          kurtosis: null,
+          reason: reason ?? 'it has no closed form for this equation',
+        },
+  );
+}
+
+/** The long-run properties of a fit. A value that is infinite or unknown is `null`, with a note. */
+export class FitMoments extends Displayable {
+  readonly model: string;
+  readonly persistence: number | null;
+  readonly halfLife: number | null;
+  readonly unconditionalVariance: number | null;
+  readonly fourthMoment: FourthMoment;
+  readonly notes: readonly string[];
+
+  constructor(fit: Fit) {
+    super();
+    const dynamics = dynamicsOf(fit, 'moments');
+    const [second, fourth] = [momentOf(dynamics, 1), fourthMoment(fit)];
+    const finite = (value: number | null): number | null => (Number.isFinite(value) ? value : null);
+    this.model = fit.model.name;
+    this.persistence = finite(persistence(fit));
+    this.halfLife = finite(halfLife(fit));
+    this.unconditionalVariance = finite(varianceOf(dynamics, second));
+    this.fourthMoment = fourth;
+    const absence = (
+      what: string,
+      { exists, reason }: FourthMoment | VarianceMoment,
+    ): string | false =>
+      !exists && `${exists === null ? 'There may be no' : 'There is no'} ${what}: ${reason}.`;
+    const notes = [
+      this.halfLife === null && 'There is no half-life: shocks to the variance do not die out.',
+      absence('unconditional variance', second),
+      second.exists &&
+        second.value === null &&
+        'The variance has no closed form, and is simulated.',
+      second.value === Infinity && 'The variance exists, but is too large for float64.',
+      absence('fourth moment', fourth),
+      fourth.exists && fourth.reason && `The kurtosis is finite, but ${fourth.reason}.`,
+      dynamics.intercepts && 'The intercept is held at its sample mean.',
+    ];
+    this.notes = Object.freeze(notes.filter((note) => typeof note === 'string'));
+    Object.freeze(this);
+  }
+
+  toTable(): Table {
+    return new Table({
+      title: this.model,
+      columns: ['Property', 'Value'],
+      rows: [
+        ['Persistence', this.persistence],
+        ['Half-life, in periods', this.halfLife],
+        ['Unconditional variance', this.unconditionalVariance],
+        ['Fourth-moment condition', this.fourthMoment.condition],
+        ['Kurtosis', this.fourthMoment.kurtosis],
+      ],
+      notes: this.notes,
+    });
+  }
+}
+
+/** Persistence, half-life, variance and kurtosis in one table, with the reason for any that is missing. */
+export function moments(fit: Fit): FitMoments {
+  return new FitMoments(fit);
+}

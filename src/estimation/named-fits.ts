@@ -1,0 +1,26 @@
+import { InputError, quote } from '../validation/errors.js';
+import { estimateOf, Fit } from './fit-result.js';
+
+/** One fit, a list of them, or an object whose keys name them. */
+export type Fits = Fit | readonly Fit[] | Readonly<Record<string, Fit>>;
+
+/** Each fit under its key, or else under the parts of its model's name that tell it from the rest. */
+export function namedFits(fits: Fits, owner: string): [name: string, fit: Fit][] {
+  const entries = Object.entries(fits instanceof Fit ? [fits] : (fits ?? {}));
+  if (entries.length === 0) {
+    throw new InputError(
+      `${owner} takes fits, as in [first, second] or { GARCH: first, GJR: second }, but was given ${quote(fits)}.`,
+    );
+  }
+  const parts = entries.map(([, fit]) => estimateOf(fit, owner).model.name.split(', '));
+  if (!(fits instanceof Fit || Array.isArray(fits))) return entries;
+  const names = parts.map(([first, ...rest]) =>
+    [first, ...rest.filter((part) => !parts.every((other) => other.includes(part)))]
+      .join(', ')
+      .replace(/ innovations$/, ''),
+  );
+  return names.map((name, index) => [
+    names.indexOf(name) === names.lastIndexOf(name) ? name : `(${index + 1}) ${name}`,
+    entries[index][1],
+  ]);
+}

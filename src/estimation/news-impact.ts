@@ -1,0 +1,84 @@
+import * as tf from '@tensorflow/tfjs';
+import { outputPaths } from '../autodiff/kernels.js';
+import type { Recursion } from '../autodiff/recursion.js';
+import { meanOf } from '../numerics/least-squares.js';
+import { mapValues, oneTo } from '../numerics/records.js';
+import { type SeriesLike, toSeries } from '../series/series.js';
+import { Displayable } from '../tables/displayable.js';
+import { formatNumber } from '../tables/format.js';
+import { Table } from '../tables/table.js';
+import { InputError } from '../validation/errors.js';
+import { checkNumber, checkOptions } from '../validation/options.js';
+import type { Fit } from './fit-result.js';
+import { steadyEquation } from './moments.js';
+
+export interface NewsImpactOptions {
+  /** The shocks, in the data's units. By default 41, out to four standard deviations each way. */
+  readonly shocks?: SeriesLike;
+  /** The level of all earlier variances. By default the mean squared residual. */
+  readonly variance?: number;
+}
+
+/** The next variance after each of a range of shocks. */
+export class NewsImpact extends Displayable {
+  constructor(
+    readonly model: string,
+    /** The level at which earlier variances are held. */
+    readonly level: number,
+    readonly shocks: readonly number[],
+    readonly variances: readonly number[],
+  ) {
+    super();
+    [shocks, variances, this].forEach(Object.freeze);
+  }
+
+  toTable(): Table {
+    return new Table({
+      title: `News impact: ${this.model}`,
+      columns: ['Shock', 'Next variance'],
+      rows: this.shocks.map((shock, index) => [shock, this.variances[index]]),
+      notes: [`Earlier variances are held at ${formatNumber(this.level)}.`],
+    });
+  }
+}
+
+/**
+ * Engle and Ng's (1993) news-impact curve: hₜ as a function of εₜ₋₁. Older shocks are one standard
+ * deviation, of either sign in equal shares. The intercept is at its sample mean, and the time at ½.
+ */
+export function newsImpact(fit: Fit, options: NewsImpactOptions = {}): NewsImpact {
+  const { model, params } = steadyEquation(fit, 'newsImpact');
+  checkOptions('newsImpact', options, ['shocks', 'variance']);
+  const usual = meanOf(fit.residuals.values.map((shock) => shock ** 2));
+  const level = checkNumber('variance', options.variance ?? usual, 0);
+  const grid = oneTo(41).map((index) => ((index - 21) / 5) * Math.sqrt(level));
+  const shocks = toSeries(options.shocks ?? grid, 'shocks').values;
+  const { equation } = model;
+  const recursion: Recursion = {
+    structure: `news impact ${model.structure}`,
+    inputs: [...Object.keys(model.parameters), 'earlier variance'],
+    columns: ['shock'],
+    pass: (inputs) => ({
+      initial: {},
+      step(state, observation) {
+        const variance = inputs['earlier variance'];
+        const [news, up, down] = [observation.shock, variance.sqrt(), variance.sqrt().neg()].map(
+          (shock) => equation.remember({ shock, variance }, inputs),
+        );
+        const older = mapValues(up, (term, name) => term.add(down[name]).div(2));
+        const past = oneTo(equation.lags ?? 1).map((lag) => (lag === 1 ? news : older));
+        const next = equation.variance(inputs, past, { time: tf.scalar(0.5) });
+        return { state, outputs: next instanceof tf.Tensor ? { variance: next } : next };
+      },
+    }),
+  };
+  const inputs = { ...params, 'earlier variance': level };
+  const data = { inputs, columns: { shock: shocks }, length: shocks.length };
+  const { variance } = outputPaths(recursion, data, ['variance']).outputs;
+  const failure = variance.findIndex((value) => !(value > 0 && value < Infinity));
+  if (failure < 0) return new NewsImpact(model.name, level, [...shocks], [...variance]);
+  throw new InputError(
+    `After a shock of ${formatNumber(shocks[failure])} ${model.name} has no finite, positive ` +
+      'variance. Pass a narrower range as shocks.',
+  );
+}
