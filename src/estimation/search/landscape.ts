@@ -1,6 +1,11 @@
 import { type Data, logLikelihoodKernel } from '../../autodiff/kernels.js';
 import type { Model } from '../../models/model.js';
-import { maximise, type Problem, type Summit } from '../../numerics/optimise/trust-region.js';
+import {
+  type Climb,
+  maximise,
+  type Problem,
+  type Summit,
+} from '../../numerics/optimise/trust-region.js';
 import { slack } from '../../numerics/optimise/faces.js';
 import type { SearchSpace } from './space.js';
 
@@ -19,6 +24,7 @@ export class Landscape {
     this.#value = (point) => value(space.natural(point, natural))[0];
     this.#problem = {
       expand: space.pullBack(logLikelihoodKernel(model, data, space.free, 2)),
+      height: (point) => this.height(point),
       halfSpaces: space.limits,
       snap: (point) => space.snap(point),
       observations: data.length,
@@ -36,49 +42,50 @@ export class Landscape {
   }
 
   /** Newton's climb in the parameters that are not held. */
-  ascend(
-    start: Float64Array,
-    hold: readonly string[],
-    mostIterations?: number,
-    toBeat?: number,
-  ): Summit {
+  ascend(start: Float64Array, hold: readonly string[], limits: Omit<Climb, 'moving'> = {}): Summit {
     const moving = this.#space.free.flatMap((name, index) =>
       hold.includes(name) || this.#stepwise.includes(name) ? [] : [index],
     );
-    return maximise(this.#problem, start, { moving, mostIterations, toBeat });
+    return maximise(this.#problem, start, { moving, ...limits });
   }
 
   /** A whole climb, which also settles a maximum that lies on a kink or a step. */
   climb(start: Float64Array, toBeat: number): Summit {
-    if (this.#stepwise.length > 0)
-      return this.#alternate(this.ascend(start, []), this.#stepwise, 0.3);
-    const summit = this.ascend(start, [], undefined, toBeat);
-    if (summit.status !== 'stalled' || this.#rough.length === 0) return summit;
-    return this.#alternate(summit, this.#rough, 1 / Math.sqrt(this.#problem.observations));
+    const impatient = this.#rough.length > 0;
+    if (this.#stepwise.length > 0) return this.#alternate(start, this.#stepwise, 0.3, toBeat);
+    const summit = this.ascend(start, [], { toBeat, impatient });
+    if (summit.status !== 'stalled' || !impatient) return summit;
+    const reach = 1 / Math.sqrt(this.#problem.observations);
+    return this.#alternate(summit.point, this.#rough, reach, toBeat);
   }
 
   /**
    * Takes turns between Newton steps in the smooth parameters and probes in the others. It has
-   * converged when the first have, and no probe of any length gains.
+   * converged when the first have, and neither a probe of any length nor a joint step gains.
    */
-  #alternate(from: Summit, probed: readonly string[], reach: number): Summit {
-    let summit = from;
-    for (let round = 0; round < 30 && summit.value > -Infinity; round++) {
-      summit = this.ascend(summit.point, probed);
-      if (summit.status === 'stalled') summit = this.ascend(summit.point, this.#rough);
-      const point = summit.point.slice();
-      const gain = this.#probe(point, probed, reach);
-      if (gain < 1e-6) return summit;
-      summit = this.ascend(point, [], 30);
+  #alternate(
+    start: Float64Array,
+    probed: readonly string[],
+    reach: number,
+    toBeat: number,
+  ): Summit {
+    for (let round = 1, point = start; ; round++) {
+      let smooth = this.ascend(point, probed, { impatient: probed.length < this.#rough.length });
+      if (smooth.status === 'stalled') smooth = this.ascend(smooth.point, this.#rough);
+      if (smooth.value === -Infinity) return smooth;
+      const joint = this.ascend(this.#probe(smooth.point, probed, reach), [], { impatient: true });
+      const gain = joint.value - smooth.value;
+      if (!(gain > 1e-5)) return joint.status === 'converged' ? joint : smooth;
+      const isOutdone = smooth.status !== 'converged' || joint.value + 1 + 10 * gain < toBeat;
+      if (round === 30 || (round > 2 && isOutdone)) return { ...joint, status: 'unfinished' };
+      point = joint.point;
     }
-    return { ...summit, status: 'unfinished' };
   }
 
-  /** Moves `point` along each named axis by ever shorter steps, and returns the gain. */
-  #probe(point: Float64Array, names: readonly string[], reach: number): number {
+  /** The best point found along the named axes, by ever shorter steps. */
+  #probe(start: Float64Array, names: readonly string[], reach: number): Float64Array {
     const { free, limits } = this.#space;
-    const before = this.height(point);
-    let best = before;
+    let [point, best] = [start, this.height(start)];
     for (let step = reach; step > 1e-5 * reach; step /= 3) {
       for (const index of names.map((name) => free.indexOf(name))) {
         for (const move of [step, -step]) {
@@ -86,12 +93,10 @@ export class Landscape {
           const value = limits.every((limit) => slack(limit, trial) >= -1e-13)
             ? this.height(trial)
             : -Infinity;
-          if (value <= best) continue;
-          point.set(trial);
-          best = value;
+          if (value > best) [point, best] = [trial, value];
         }
       }
     }
-    return best - before;
+    return point;
   }
 }

@@ -6,7 +6,7 @@ import type { Numbers } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 import { withInputs } from '../sample.js';
 import { Landscape } from './landscape.js';
-import { randomStarts } from './random-starts.js';
+import { randomStarts } from '../../models/random-starts.js';
 import { SearchSpace } from './space.js';
 
 export interface SearchPlan {
@@ -69,7 +69,9 @@ export function search(model: Model, data: Data, plan: SearchPlan = {}): Maximum
       look(from, iterations = 0) {
         let point = pointOf(from);
         const summit =
-          iterations > 0 ? landscape.ascend(point, from.hold ?? [], iterations) : undefined;
+          iterations > 0
+            ? landscape.ascend(point, from.hold ?? [], { mostIterations: iterations })
+            : undefined;
         point = summit?.point ?? point;
         return {
           values: space.values(point),

@@ -19,6 +19,14 @@ export const egarch: VarianceFamily = varianceFamily('egarch', ({ p, q }) => ({
     ...forEachLag('gamma', p, { start: 0 }),
     ...forEachLag('beta', q, q === 1 ? { start: 0.9, lower: -1, upper: 1 } : { start: 0.9 }),
   },
+  // With a negative size effect the filter forgets its start no more, and the likelihood is chaotic.
+  constraints: [
+    {
+      label: `${numbered('alpha', p).join(' + ')} ≥ 0`,
+      weights: byName(numbered('alpha', p), () => 1),
+      lower: 0,
+    },
+  ],
   remember({ shock, variance, logVariance = variance.log() }) {
     const innovation = shock.mul(logVariance.mul(-0.5).exp());
     return {

@@ -1,6 +1,6 @@
-import type { Numbers } from '../../numerics/records.js';
-import { mapValues } from '../../numerics/records.js';
+import { mapValues, type Numbers } from '../../numerics/records.js';
 import type { Scout, Sighting, Start } from '../model.js';
+import { randomStarts } from '../random-starts.js';
 import { bestFirst } from '../screening.js';
 import { constantEquation } from '../variance/constant.js';
 import { transitionStarts } from './transition-starts.js';
@@ -33,6 +33,18 @@ function meanStart(model: VolatilityModel, scout: Scout): Numbers {
   return mapValues(mean.parameters, (_, name) => values[name]);
 }
 
+/** The mean's other starts, since weighting by the variance can change which maximum is highest. */
+function rivalMeans({ mean, rough }: VolatilityModel, scout: Scout): Sighting[] {
+  const best = scout.best();
+  const starts = [...(mean.starts?.(scout) ?? [])];
+  if (!best || starts.length < 2 || !rough.some((name) => scout.free.includes(name))) return [];
+  const blank = mapValues(mean.parameters, ({ start }) => start);
+  const seen = starts.map((start) =>
+    scout.look({ values: { ...best.values, ...blank, ...start } }),
+  );
+  return bestFirst(seen).slice(0, 6);
+}
+
 /** Whether one observation holds so much of the variance that it can support a maximum of its own. */
 function hasOutlier({ data, scale }: Scout): boolean {
   const { value } = data.columns;
@@ -50,20 +62,20 @@ export function* volatilityStarts(model: VolatilityModel, scout: Scout): Iterabl
   if (composition.transitions > 0) return yield* transitionStarts(model, scout);
 
   const level = meanStart(model, scout);
-  const screen = (restriction: Numbers): Sighting[] =>
-    bestFirst(
-      [...(equation.starts ?? []), {}].map((start) =>
-        scout.look({ values: { ...level, ...start, ...restriction } }),
-      ),
-    );
-  const [first, ...others] = screen({});
+  const candidates = [...(equation.starts ?? []), {}];
+  const screen = (among: readonly Numbers[], restriction: Numbers = {}): Sighting[] =>
+    bestFirst(among.map((start) => scout.look({ values: { ...level, ...start, ...restriction } })));
+  const [first, ...others] = screen(candidates.slice(0, 3));
   yield first;
 
   // Each nested model is fitted and then set free, so that this one cannot end below it.
   const unused = mapValues(composition.regressors, () => 0);
   for (const nest of [...(equation.nests ?? []), ...law.nests, unused]) {
     const hold = Object.keys(nest).filter((name) => scout.free.includes(name));
-    if (hold.length > 0) yield { values: screen(nest)[0].values, hold };
+    if (hold.length > 0) yield { values: screen(candidates, nest)[0].values, hold };
   }
-  if (!scout.best()?.sharp || scout.data.length < longSample || hasOutlier(scout)) yield* others;
+  yield* rivalMeans(model, scout);
+  const isOdd = !scout.best()?.sharp || hasOutlier(scout);
+  if (isOdd || scout.data.length < longSample) yield* [...others, ...screen(candidates.slice(3))];
+  if (isOdd) yield* randomStarts(model, scout, 2 * scout.free.length);
 }

@@ -6,6 +6,8 @@ import { Quadratic } from './quadratic.js';
 export interface Problem {
   /** The value, the gradient and the lower triangle of the Hessian. */
   expand(point: Float64Array): Float64Array;
+  /** The value alone, which costs far less. It is −∞ where the function is not finite. */
+  height(point: Float64Array): number;
   readonly halfSpaces: readonly HalfSpace[];
   /** Removes the rounding that leaves a point a hair to either side of a bound. */
   snap(point: Float64Array): void;
@@ -18,6 +20,8 @@ export interface Climb {
   readonly mostIterations?: number;
   /** A maximum already known. The climb stops once it is clearly bound for no higher one. */
   readonly toBeat?: number;
+  /** Whether to call it a stall when ten iterations gain next to nothing, as beside a cusp. */
+  readonly impatient?: boolean;
 }
 
 export interface Summit {
@@ -81,11 +85,11 @@ function isFinite(values: Float64Array): boolean {
  * the constraints. Lengths are measured in about standard errors.
  */
 export function maximise(problem: Problem, start: Float64Array, climb: Climb): Summit {
-  const { moving, mostIterations = 400, toBeat = -Infinity } = climb;
+  const { moving, mostIterations = 400, toBeat = -Infinity, impatient = false } = climb;
   const point = start.slice();
   const trial = start.slice();
   const quadratic = new Quadratic(point, problem.halfSpaces, moving);
-  const leastCurvature = 0.01 * problem.observations;
+  const leastCurvature = 0.1 * problem.observations;
   let expansion = problem.expand(point);
   let value = expansion[0];
   const finish = (status: Summit['status']): Summit => ({
@@ -97,8 +101,9 @@ export function maximise(problem: Problem, start: Float64Array, climb: Climb): S
   if (!isFinite(expansion)) return { point, value: -Infinity, status: 'unfinished', flat: false };
   quadratic.update(expansion, leastCurvature);
 
-  let radius = 0.4 * Math.sqrt(problem.observations);
+  let radius = 0.3 * Math.sqrt(problem.observations);
   let guess = 0.01;
+  let milestone = value;
   for (let iteration = 1; ; iteration++) {
     let found = stepWithin(quadratic, radius, guess);
     if (found && quadratic.gain(found.step) < tolerance) {
@@ -124,14 +129,21 @@ export function maximise(problem: Problem, start: Float64Array, climb: Climb): S
     const [promised, length] = [quadratic.gain(step), quadratic.length(step)];
     const isNewton = damping === leastDamping;
     if (!isNewton) guess = damping;
-    if (isNewton && promised < 0.005 && value + 0.1 < toBeat) return finish('unfinished');
-    if (isNewton && promised < 0.005 && Math.abs(value + promised - toBeat) < 0.02 * promised) {
-      return finish('unfinished');
-    }
+    const isOutdone = promised < 0.02 && value + 0.1 + 20 * promised < toBeat;
+    const isRepeat = promised < 0.05 && Math.abs(value + promised - toBeat) < 0.03 * promised;
+    if (isNewton && (isOutdone || isRepeat)) return finish('unfinished');
 
-    trial.set(point);
-    addMultiple(trial, 1, step);
-    problem.snap(trial);
+    // The last iteration needs no derivatives at its end, and can afford to halve its step.
+    for (let share = 1; ; share /= 2) {
+      trial.set(point);
+      addMultiple(trial, share, step);
+      problem.snap(trial);
+      if (iteration < mostIterations) break;
+      const height = problem.height(trial);
+      if (height > value + 0.25 * share * promised)
+        return { ...finish('unfinished'), point: trial, value: height };
+      if (share < 0.3) return finish('unfinished');
+    }
     expansion = problem.expand(trial);
     const ratio = isFinite(expansion) ? (expansion[0] - value) / promised : -Infinity;
     if (!(ratio >= 0.25)) radius = length / (ratio > 0 ? 2 : 4);
@@ -141,6 +153,9 @@ export function maximise(problem: Problem, start: Float64Array, climb: Climb): S
       value = expansion[0];
       quadratic.update(expansion, leastCurvature);
     }
-    if (iteration >= mostIterations) return finish('unfinished');
+    if (impatient && iteration % 10 === 0) {
+      if (value < milestone + 1e-3) return finish('stalled');
+      milestone = value;
+    }
   }
 }

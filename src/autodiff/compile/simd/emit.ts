@@ -5,9 +5,10 @@ import type { Node } from '../../graph.js';
 import { productRange } from '../javascript.js';
 import type { ScheduledLoop } from '../program.js';
 import { components } from './cycles.js';
-import { exp, log, type Workspace } from './elementary.js';
+import { exp, log } from './elementary.js';
 import * as wasm from './encoding.js';
-import { type Code, get, lanes, set } from './encoding.js';
+import { type Code, get, lanes } from './encoding.js';
+import { Frame } from './frame.js';
 
 const comparisons = ['less', 'lessEqual', 'equal'] as const;
 const direct = ['add', 'sub', 'mul', 'neg', 'abs', 'sqrt'] as const;
@@ -39,28 +40,10 @@ export function emitVectorLoop(
   layout: Layout,
 ): { bytes: Uint8Array; constants: Float64Array } {
   const [end, position] = [0, 1];
-  let locals = 2;
-  const before: Code[] = [];
-  let code: Code[] = [];
-  const constants: number[] = [];
+  const frame = new Frame(layout.constants, 2);
+  const { keep, number } = frame;
   const values = new Map<Node, Code>();
-
-  const keep = (value: Code): Code => {
-    code.push(set(locals, value));
-    return get(locals++);
-  };
-  const number = (value: number): Code => {
-    if (!constants.some((known) => Object.is(known, value))) constants.push(value, value);
-    const index = constants.findIndex((known) => Object.is(known, value));
-    return wasm.load(wasm.whole(0), 8 * (layout.constants + index));
-  };
-  /** A local that lives from one pair of observations to the next. */
-  const lasting = (start: Code): number => {
-    before.push(set(locals, start));
-    return locals++;
-  };
-  const workspace: Workspace = { number, keep };
-  const valueOf = (node: Node): Code => values.get(node) ?? wasm.loadIntoBoth(8 * loop.slot(node));
+  const valueOf = (node: Node): Code => values.get(node) ?? frame.scalar(loop.slot(node));
 
   const mask = (node: Node): Code => {
     const comparison = comparisons.find((name) => name === node.operation);
@@ -75,70 +58,67 @@ export function emitVectorLoop(
     }
     const [a, b, c] = operands.map(valueOf);
     if (operation === 'reciprocal') return lanes.div(number(1), a);
-    if (operation === 'exp') return exp(workspace, a);
-    if (operation === 'log') return log(workspace, a);
+    if (operation === 'exp') return exp(frame, a);
+    if (operation === 'log') return log(frame, a);
     if (operation === 'where') return lanes.choose(b, c, mask(operands[0]));
     if (comparisons.some((name) => name === operation)) return lanes.and(mask(node), number(1));
     return lanes[operation as (typeof direct)[number]](...operands.map(valueOf));
   };
 
+  // More variables than registers are best kept in memory, and updated as soon as they can be.
+  const crowded = loop.carries.length + loop.sums.length > 24;
   // The second lane of `last` is the carry's value at the first observation of this pair.
   const carries = new Map(
     loop.carries.map((carry) => [
       carry.current,
-      { ...carry, last: lasting(wasm.loadIntoBoth(8 * loop.slot(carry.final))) },
+      { ...carry, last: frame.variable(frame.scalar(loop.slot(carry.final)), crowded) },
     ]),
   );
+  const sums = loop.sums.map((sum) => ({ ...sum, running: frame.variable(number(0), crowded) }));
   const dependencies = (node: Node): Node[] =>
     (carries.has(node) ? [carries.get(node)!.next] : node.operands).filter((each) => each.varying);
-  for (const component of components(loop.body, dependencies)) {
+  const order = components([...sums.map(({ term }) => term), ...loop.body], dependencies);
+  for (const component of order) {
+    const own = component.flatMap((node) => carries.get(node) ?? []);
+    const before = own.map(({ last }) => keep(last.value));
     const isRecursive = component.length > 1 || dependencies(component[0]).includes(component[0]);
     for (const isFirstRound of isRecursive ? [true, false] : [false]) {
-      for (const { current, last, next } of component.flatMap((node) => carries.get(node) ?? [])) {
-        values.set(
-          current,
-          keep(wasm.straddle(get(last), isFirstRound ? get(last) : valueOf(next))),
-        );
-      }
+      own.forEach(({ current, next }, index) => {
+        const later = isFirstRound ? before[index] : valueOf(next);
+        values.set(current, keep(wasm.straddle(before[index], later)));
+      });
       for (const node of component) if (!carries.has(node)) values.set(node, keep(compute(node)));
     }
+    for (const { last, next } of own) last.assign(valueOf(next));
+    for (const { term, logarithmic, running } of sums) {
+      if (!logarithmic && component.includes(term))
+        running.assign(lanes.add(valueOf(term), running.value));
+    }
   }
-  for (const { last, next } of carries.values()) code.push(set(last, valueOf(next)));
   loop.paths.forEach((node, index) => {
-    code.push(wasm.store(get(position), 8 * layout.paths[index], valueOf(node)));
+    frame.body.push(wasm.store(get(position), 8 * layout.paths[index], valueOf(node)));
   });
 
-  /** The code that `write` adds, kept apart from the rest. */
-  const apart = (write: () => void): Code => {
-    const [outer, inner] = [code, [] as Code[]];
-    code = inner;
-    write();
-    code = outer;
-    return inner;
-  };
-  const after = loop.sums.map(({ term, logarithmic }, index): Code => {
-    const sum = lasting(number(0));
-    const report = wasm.store(wasm.whole(0), 8 * (layout.sums + 2 * index), get(sum));
-    if (!logarithmic) {
-      code.push(set(sum, lanes.add(get(sum), valueOf(term))));
-      return report;
-    }
-    const product = lasting(number(1));
-    const fold = apart(() => {
-      const logarithm = log(workspace, get(product));
-      code.push(set(sum, lanes.add(get(sum), logarithm)), set(product, number(1)));
+  const closing = sums.map(({ term, logarithmic, running }, index): Code => {
+    const report = wasm.store(wasm.whole(0), 8 * (layout.sums + 2 * index), running.value);
+    if (!logarithmic) return report;
+    const product = frame.variable(number(1), false);
+    const fold = frame.apart(() => {
+      running.assign(lanes.add(log(frame, product.value), running.value));
+      product.assign(number(1));
     });
     const [low, high] = productRange.map(number);
-    const inRange = lanes.and(lanes.less(low, get(product)), lanes.less(get(product), high));
-    code.push(set(product, lanes.mul(get(product), valueOf(term))));
-    code.push(wasm.unless(lanes.allTrue(inRange), fold));
+    const inRange = lanes.and(lanes.less(low, product.value), lanes.less(product.value, high));
+    product.assign(lanes.mul(product.value, valueOf(term)));
+    frame.body.push(wasm.unless(lanes.allTrue(inRange), fold));
     return [fold, report];
   });
   for (const { last, final } of carries.values()) {
-    after.push(wasm.storeSecond(8 * loop.slot(final), get(last)));
+    closing.push(wasm.storeSecond(8 * loop.slot(final), last.value));
   }
+  const code = [frame.opening, wasm.repeat(position, end, frame.body), closing];
   return {
-    bytes: wasm.encodeModule(locals - 2, [before, wasm.repeat(position, end, code), after]),
-    constants: Float64Array.from(constants),
+    bytes: wasm.encodeModule(frame.locals - 2, code),
+    constants: Float64Array.from(frame.memory),
   };
 }
