@@ -39,6 +39,7 @@ export { setar } from './models/means/setar.js';
 export { estar, lstar } from './models/means/star.js';
 export type { TwoRegimeOptions } from './models/means/two-regimes.js';
 export { switchingAR, type SwitchingOptions } from './models/switching/switching-model.js';
+export { mixtureAR, type MixtureOptions } from './models/switching/mixture-model.js';
 export { modelFromJSON } from './models/registry.js';
 export type { Model } from './models/model.js';
 export type { Mean } from './models/means/mean.js';
@@ -80,3 +81,10 @@ export {
 // Monte Carlo
 export { monteCarlo, type MonteCarloOptions } from './montecarlo/monte-carlo.js';
 export type { MonteCarloResult, RejectionRate } from './montecarlo/result.js';
+export { fixedWeightTest, type FixedWeightOptions } from './inference/regimes/fixed-weight-test.js';
+export { emTest, type EmTestOptions } from './inference/regimes/em-test.js';
+export {
+  quasiLikelihoodRatioTest,
+  type QuasiLikelihoodRatioOptions,
+} from './inference/regimes/quasi-likelihood-ratio-test.js';
+export type { RegimeTestResult } from './inference/regimes/result.js';

@@ -48,11 +48,12 @@ export function sampleOf(
     columns[regressorColumn(name)] = regressor.values.subarray(lags);
   }
   const before = byName(lagInputs(lags), (_, index) => series.values[lags - 1 - index]);
-  return {
+  const data = {
     inputs: { ...params, ...before, 'sample variance': varianceOf(value) },
     columns,
     length: value.length,
   };
+  return model.statistics ? withInputs(data, model.statistics(data)) : data;
 }
 
 export function withInputs(data: Data, inputs: Numbers): Data {

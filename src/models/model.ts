@@ -117,6 +117,9 @@ export abstract class Model extends Displayable implements Recursion {
   /** The starts of the search. A model may look at what the earlier ones found. */
   abstract starts(scout: Scout): Iterable<Start>;
 
+  /** Statistics of the sample that the step reads among its inputs. */
+  statistics?(data: Data): Numbers;
+
   /** Quantities reported beside the parameters. */
   derived?(params: Scalars): Scalars;
 

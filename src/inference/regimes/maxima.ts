@@ -1,0 +1,103 @@
+import type { Data } from '../../autodiff/kernels.js';
+import { checkSample, sampleOf, withInputs } from '../../estimation/sample.js';
+import { type Maximum, search } from '../../estimation/search/search.js';
+import { type Components, MixtureModel } from '../../models/switching/mixture-model.js';
+import type { Numbers } from '../../numerics/records.js';
+import { type Series, type SeriesLike, toSeries } from '../../series/series.js';
+import { emSteps } from './em-steps.js';
+
+/** A mixture, with twice the amount by which its likelihood exceeds that of one regime. */
+export interface Alternative {
+  readonly statistic: number;
+  readonly estimates: Numbers;
+  /** Whether every maximisation behind the statistic converged. */
+  readonly converged: boolean;
+}
+
+function highest(alternatives: readonly Alternative[]): Alternative {
+  const best = alternatives.reduce((left, right) =>
+    right.statistic > left.statistic ? right : left,
+  );
+  return { ...best, converged: alternatives.every(({ converged }) => converged) };
+}
+
+/** Ketterer and Holzmann's set J. */
+export const defaultWeights: readonly number[] = [0.1, 0.3, 0.5];
+
+/** The EM-test's C: the 3 or 1 that they recommend, and 1 where only one part switches. */
+export const defaultPenalty = ({ penalizeScale, switching }: Components): number =>
+  penalizeScale || switching.length === 1 ? 1 : 3;
+
+const models = new Map<string, MixtureModel>();
+
+function modelOf(components: Components, weightPenalty: number = 0): MixtureModel {
+  const key = JSON.stringify([components, weightPenalty]);
+  if (models.size > 100) models.clear();
+  if (!models.has(key)) models.set(key, new MixtureModel(components, {}, weightPenalty));
+  return models.get(key)!;
+}
+
+/** Every statistic of one sample. The maximum at each weight is found once, and then shared. */
+export class MixtureMaxima {
+  readonly series: Series;
+  readonly model: MixtureModel;
+  readonly data: Data;
+  readonly #nullLikelihood: number;
+  readonly #maxima = new Map<number, Maximum>();
+
+  constructor(data: SeriesLike, components: Components) {
+    const model = (this.model = modelOf(components));
+    this.series = toSeries(data);
+    checkSample(model.name, this.series, model.lags, Object.keys(model.parameters).length);
+    this.data = sampleOf(model, this.series, {});
+    const variance = model.scale(this.data) ** 2;
+    this.#nullLikelihood = (-this.data.length * (Math.log(2 * Math.PI * variance) + 1)) / 2;
+  }
+
+  /** Rₙ(J), the largest likelihood ratio over the weights in J. */
+  fixedWeight(weights: readonly number[]): Alternative {
+    return highest(weights.map((weight) => this.#compare(this.#at(weight))));
+  }
+
+  /** EMₙ⁽ᵏ⁾(J) for k = 0, …, `steps`, under the penalty C·log(1 − |1 − 2α|). */
+  em(
+    steps: number,
+    weightPenalty: number = defaultPenalty(this.model.components),
+    weights: readonly number[] = defaultWeights,
+  ): Alternative[] {
+    const paths = weights.map((weight) => {
+      const maximum = this.#at(weight);
+      return emSteps(this.model, this.data, maximum.params, steps, weightPenalty).map((step) =>
+        this.#compare({ ...maximum, ...step }),
+      );
+    });
+    return paths[0].map((_, step) => highest(paths.map((path) => path[step])));
+  }
+
+  /** QLRₙ, with the weight free. Under the penalty C·log(4α(1 − α)) it is the modified ratio Mₙ. */
+  freeWeight(weightPenalty: number = 0): Alternative {
+    const model = modelOf(this.model.components, weightPenalty);
+    const maximum = search(model, this.data);
+    return this.#compare({ ...maximum, params: model.ordered(maximum.params) });
+  }
+
+  #at(weight: number): Maximum {
+    if (!this.#maxima.has(weight)) {
+      const held = { weight };
+      const maximum = search(this.model, withInputs(this.data, held), { held });
+      const params = weight === 0.5 ? this.model.ordered(maximum.params) : maximum.params;
+      this.#maxima.set(weight, { ...maximum, params });
+    }
+    return this.#maxima.get(weight)!;
+  }
+
+  #compare({ params, logLikelihood, status }: Maximum): Alternative {
+    // Where the maximum is the one-regime model itself, the search stops a hair to either side.
+    const statistic = 2 * (logLikelihood - this.#nullLikelihood);
+    return {
+      statistic: Math.abs(statistic) < 1e-5 ? 0 : statistic,
+      estimates: params,
+      converged: status === 'converged',
+    };
+  }
+}
