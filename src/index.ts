@@ -71,6 +71,19 @@ export { compareFits, type CompareOptions } from './estimation/compare-fits.js';
 export { expectedDurations, regimeProbabilities, transitionMatrix } from './estimation/regimes.js';
 
 // Tests
+export { scoreTest, type ScoreTestOptions } from './inference/score-test.js';
+export type { ScoreForm } from './inference/score/regression.js';
+export type { SeriesSet, VariableFunction } from './inference/score/variables.js';
+export { asymmetryTest, type AsymmetryTestOptions } from './inference/asymmetry-test.js';
+export { nonlinearityTest, type NonlinearityTestOptions } from './inference/nonlinearity-test.js';
+export { garchOrderTest, type GarchOrderTestOptions } from './inference/garch-order-test.js';
+export { varianceRegressorTest } from './inference/variance-regressor-test.js';
+export type { OlderTestResult } from './inference/score/older-test.js';
+export { engleNgTest, type EngleNgTestOptions } from './inference/engle-ng-test.js';
+export {
+  lundberghTerasvirtaTest,
+  type LundberghTerasvirtaTestOptions,
+} from './inference/lundbergh-terasvirta-test.js';
 export { transitionTest, type TransitionTestOptions } from './inference/transition-test.js';
 export {
   selectTransitions,

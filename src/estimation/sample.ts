@@ -15,7 +15,7 @@ export function times(length: number): Float64Array {
   return lastTimes;
 }
 
-function checkAligned(series: Series, name: string, regressor: Series): void {
+export function checkAligned(series: Series, name: string, regressor: Series): void {
   const [needed, given] = [series.values.length, regressor.values.length];
   if (given !== needed) {
     throw new InputError(

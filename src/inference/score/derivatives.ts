@@ -1,4 +1,5 @@
-import { derivativePaths } from '../../autodiff/kernels.js';
+import { type Data, derivativePaths } from '../../autodiff/kernels.js';
+import type { Recursion } from '../../autodiff/recursion.js';
 import type { Estimate } from '../../estimation/estimate.js';
 import { estimateOf, type Fit } from '../../estimation/fit-result.js';
 import {
@@ -8,66 +9,114 @@ import {
   withAddedVariables,
 } from '../../models/volatility/added-variables.js';
 import { VolatilityModel } from '../../models/volatility/volatility-model.js';
-import { times } from '../../numerics/least-squares.js';
 import { byName } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 
 export type VolatilityEstimate = Estimate & { readonly model: VolatilityModel };
 
+export const hasVarianceEquation = (estimate: Estimate): estimate is VolatilityEstimate =>
+  estimate.model instanceof VolatilityModel;
+
 /** The working values of a fit that has a variance equation. */
 export function volatilityEstimate(fit: Fit, owner: string): VolatilityEstimate {
   const estimate = estimateOf(fit, owner);
-  if (estimate.model instanceof VolatilityModel) return estimate as VolatilityEstimate;
+  if (hasVarianceEquation(estimate)) return estimate;
   throw new InputError(
     `${owner} tests a variance equation, which ${estimate.model.name} does not have. Fit garch() or its like.`,
   );
 }
 
-/** The columns of which every score test of the variance is made, at the fit and π = 0. */
-export interface ScoreColumns {
-  /** ϑₜ = εₜ²/hₜ − 1 */
-  readonly excess: Float64Array;
-  /** R = (1/h) ∂h/∂π: the test variables, run through the variance recursion. */
-  readonly tested: Float64Array[];
-  /** X = (1/h) ∂h/∂η, for the estimated parameters of the variance. */
-  readonly variance: Float64Array[];
-  /** C = (1/h) ∂h/∂φ, for the estimated parameters of the mean. */
-  readonly mean: Float64Array[];
+/** How one parameter moves the distribution of every observation. A missing column is zero. */
+export interface Direction {
+  /** (1/h) ∂h/∂θ */
+  readonly variance?: Float64Array;
+  /** (1/√h) ∂m/∂θ */
+  readonly mean?: Float64Array;
 }
 
-export function scoreColumns(
-  estimate: VolatilityEstimate,
+/** A wider model, which is the fitted one where its `coefficients` are zero. */
+export interface Alternative {
+  readonly recursion: Recursion;
+  readonly data: Data;
+  readonly coefficients: readonly string[];
+}
+
+/** The fitted model with π′vₜ added to its variance equation, at π = 0. */
+export function adding(
+  { model, data }: VolatilityEstimate,
   variables: AddedVariables,
-): ScoreColumns {
-  const { model, data, free, paths, meanParameters } = estimate;
+): Alternative {
   const coefficients = addedCoefficients(variables);
   const columns = Object.entries(variables.columns ?? {}).map(([name, values]) => [
     addedColumn(name),
     values,
   ]);
-  const extended = {
-    inputs: { ...data.inputs, ...byName(coefficients, () => 0) },
-    columns: { ...data.columns, ...Object.fromEntries(columns) },
-    length: data.length,
+  return {
+    recursion: withAddedVariables(model, variables),
+    data: {
+      inputs: { ...data.inputs, ...byName(coefficients, () => 0) },
+      columns: { ...data.columns, ...Object.fromEntries(columns) },
+      length: data.length,
+    },
+    coefficients,
   };
+}
+
+/** Divides each column by hₜ, or by √hₜ, in place. */
+function perUnit(columns: Float64Array[], variance: Float64Array, root: boolean): Float64Array[] {
+  for (const column of columns) {
+    for (let t = 0; t < column.length; t++)
+      column[t] /= root ? Math.sqrt(variance[t]) : variance[t];
+  }
+  return columns;
+}
+
+/** The directions of the named inputs. Only those in `moveMean` can move the mean. */
+export function directionsOf(
+  estimate: Estimate,
+  { recursion, data }: Omit<Alternative, 'coefficients'>,
+  names: readonly string[],
+  moveMean: readonly string[],
+): Direction[] {
+  const { variance } = estimate.paths.outputs;
+  const variances = perUnit(derivativePaths(recursion, data, 'variance', names), variance, false);
+  const means = perUnit(derivativePaths(recursion, data, 'mean', moveMean), variance, true);
+  return names.map((name, index) => ({
+    variance: variances[index],
+    mean: means[moveMean.indexOf(name)],
+  }));
+}
+
+/** The columns of which every score test is made, at the fit. The letters are Halunga and Orme's. */
+export interface ScoreColumns {
+  /** R: the test variables, run through the variance recursion. */
+  readonly tested: readonly Direction[];
+  /** X: the estimated parameters of the variance. */
+  readonly ofVariance: readonly Direction[];
+  /** C and F/√h: the estimated parameters of the mean. */
+  readonly ofMean: readonly Direction[];
+}
+
+/** Without an alternative, nothing is tested yet. */
+export function scoreColumns(
+  estimate: VolatilityEstimate,
+  alternative?: Alternative,
+): ScoreColumns {
+  const { model, data, free, meanParameters } = estimate;
+  const coefficients = alternative?.coefficients ?? [];
   const own = free.filter(
     (name) => !meanParameters.includes(name) && !(name in model.law.parameters),
   );
-  const { mean, variance } = paths.outputs;
-  const [precision, excess] = [new Float64Array(data.length), new Float64Array(data.length)];
-  for (let t = 0; t < data.length; t++) {
-    precision[t] = 1 / variance[t];
-    excess[t] = (data.columns.value[t] - mean[t]) ** 2 * precision[t] - 1;
-  }
-  const all = derivativePaths(withAddedVariables(model, variables), extended, 'variance', [
-    ...coefficients,
-    ...own,
-    ...meanParameters,
-  ]).map((column) => times(column, precision));
+  const names = [...coefficients, ...own, ...meanParameters];
+  const all = directionsOf(
+    estimate,
+    alternative ?? { recursion: model, data },
+    names,
+    model.mean.usesVariance ? names : meanParameters,
+  );
   return {
-    excess,
     tested: all.splice(0, coefficients.length),
-    variance: all.splice(0, own.length),
-    mean: all,
+    ofVariance: all.splice(0, own.length),
+    ofMean: all,
   };
 }

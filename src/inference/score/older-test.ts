@@ -1,0 +1,77 @@
+// The tests that came before Halunga and Orme's: T·R² from regressing z² − 1 on X and on functions
+// of the last shock. They neither run those through the recursion nor allow for an estimated mean.
+import type { Fit } from '../../estimation/fit-result.js';
+import { normal } from '../../models/innovations/normal.js';
+import { chiSquareTail } from '../../numerics/distributions.js';
+import { applyFormat } from '../../tables/format.js';
+import { InputError } from '../../validation/errors.js';
+import { checkBoolean } from '../../validation/options.js';
+import { TestResult, type TestSummary } from '../test-result.js';
+import { type ScoreColumns, scoreColumns, volatilityEstimate } from './derivatives.js';
+import { ScoreRegression } from './regression.js';
+import { chiSquareVerdict, lawNotes } from './validity.js';
+
+export interface CorrectionOption {
+  /** Whether to allow for the estimation of the mean. The published test, the default, does not. */
+  readonly corrected?: boolean;
+}
+
+/** The result of a test that has a `pValue` only where it is valid. */
+export class OlderTestResult extends TestResult {
+  /** The χ² tail that the test's authors would report, whether or not it holds. */
+  readonly nominalPValue: number;
+
+  constructor(summary: TestSummary & { readonly df: number }) {
+    super(summary);
+    this.nominalPValue = chiSquareTail(summary.statistic, summary.df);
+    Object.freeze(this);
+  }
+}
+
+export interface OlderTest extends Pick<TestSummary, 'name' | 'nullHypothesis' | 'recipe'> {
+  readonly owner: string;
+  /** Functions of the last shock. Each is zero at the first observation. */
+  readonly variables: readonly ((shock: number) => number)[];
+}
+
+const withoutMean = ({ tested, ofVariance }: ScoreColumns): ScoreColumns => ({
+  tested,
+  ofVariance: ofVariance.map(({ variance }) => ({ variance })),
+  ofMean: [],
+});
+
+export function runOlderTest(
+  fit: Fit,
+  { owner, variables, name, ...summary }: OlderTest,
+  options: CorrectionOption,
+): OlderTestResult {
+  const estimate = volatilityEstimate(fit, owner);
+  const { model, data, paths, meanParameters } = estimate;
+  // The published statistic exists only for the normal likelihood.
+  const corrected = checkBoolean('corrected', options.corrected ?? model.law !== normal);
+  const tested = variables.map((variable) => {
+    const variance = new Float64Array(data.length);
+    for (let t = 1; t < data.length; t++)
+      variance[t] = variable(data.columns.value[t - 1] - paths.outputs.mean[t - 1]);
+    return { variance };
+  });
+  const columns = { ...scoreColumns(estimate), tested };
+  const regression = new ScoreRegression(estimate, corrected ? columns : withoutMean(columns));
+  const outcome = regression.test('general');
+  if (outcome.df < variables.length) {
+    throw new InputError(
+      `${owner} needs shocks of both signs and of several sizes, which the residuals of ` +
+        `${model.name} lack. Check that the data are returns, and that the model has a mean.`,
+    );
+  }
+  const nominal = applyFormat(chiSquareTail(outcome.statistic, outcome.df), { format: 'p-value' });
+  const invalid =
+    'Halunga and Orme show that this test is invalid when the mean is estimated. Its nominal ' +
+    `p-value is ${nominal}. Use asymmetryTest or nonlinearityTest, or pass { corrected: true }.`;
+  const isValid = corrected || (meanParameters.length === 0 && !model.mean.usesVariance);
+  return new OlderTestResult({
+    ...summary,
+    name: corrected ? `${name}, with estimation effects` : name,
+    ...chiSquareVerdict(fit, outcome, isValid ? [] : [invalid], lawNotes(estimate)),
+  });
+}
