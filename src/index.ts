@@ -34,6 +34,7 @@ export { tgarch } from './models/variance/tgarch.js';
 export { egarch } from './models/variance/egarch.js';
 export { aparch } from './models/variance/aparch.js';
 export { stgarch } from './models/variance/stgarch.js';
+export { componentGarch } from './models/variance/component-garch.js';
 export { ar, arma, type LinearMeanOptions } from './models/means/arma.js';
 export { setar } from './models/means/setar.js';
 export { estar, lstar } from './models/means/star.js';
