@@ -167,6 +167,7 @@ describe('JSON', () => {
   it('reads JSON Lines, a bare list, and a series as it serialises', async () => {
     expect(await pairs(records.map((record) => JSON.stringify(record)).join('\n'))).toEqual(SERIES);
     expect(await pairs('[1.5, null, NaN, 2]')).toEqual([1.5, 2]);
+    expect(await pairs('```json\n// by hand\n[1,\n2]\n```')).toEqual([1, 2]);
     const again = await read(JSON.stringify(await read(CSV)));
     expect([again.name, again.dates, [...again.values]]).toEqual(['Close', DATES, VALUES]);
   });

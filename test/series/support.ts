@@ -49,3 +49,21 @@ export function workbook(sheets) {
     Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])),
   );
 }
+
+/** Two files that hold several series, in the layouts of yfinance and the Swiss National Bank. */
+export const tickers = `Price,Close,Close,Volume,Volume
+Ticker,AAA,BBB,AAA,BBB
+Date,,,,
+2021-03-12,1.5,10.5,7,8
+2021-03-15,2.5,11.25,7,8
+2021-03-16,3.5,9.75,7,8`;
+export const snb = `"CubeId";"devkut"
+"PublishingDate";"2021-03-17 14:30"
+
+"Date";"D0";"D1";"Value"
+"2021-03-12";"M0";"EUR1";"10.5"
+"2021-03-12";"M0";"GBP1";"1.5"
+"2021-03-13";"M0";"EUR1";
+"2021-03-15";"M0";"EUR1";"11.25"
+"2021-03-15";"M0";"GBP1";"1.6"
+"2021-03-16";"M0";"EUR1";"9.75"`;

@@ -96,6 +96,14 @@ export function chooseValues(
   const all = others.filter(({ kind }) => kind === 'number');
   const numeric = all.length > 1 ? all.filter((column) => !numbersRows(column)) : all;
   const best = preferred(others.filter(({ kind }) => kind === 'number' || kind === 'text'));
+  const empty = others.find(
+    ({ kind, name }) => kind === 'missing' && /^(adj)?close$/.test(simplifyName(name)),
+  );
+  if (empty && !best && numeric.length > 0) {
+    throw new InputError(
+      `${quote(empty.name)} has no values. Set column to one of ${describe(numeric)}.`,
+    );
+  }
   // A close that is full of misprints must be reported, and not passed over for the volume.
   const [only] = numeric.length === 1 && (!best || best.found.includes(numeric[0])) ? numeric : [];
   const column = only ?? (best?.found.length === 1 ? best.found[0] : undefined);

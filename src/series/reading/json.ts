@@ -144,7 +144,7 @@ function parse(text: string): unknown {
   try {
     return JSON.parse(strict);
   } catch (error) {
-    const { message } = error as Error;
+    const message = (error as Error).message.replace(/\s+/g, ' ');
     const fail = (line: number | undefined): never => {
       const place = line ? `Line ${line}: the` : 'The';
       throw new InputError(
@@ -187,9 +187,12 @@ function checkRepeats(text: string): void {
   }
 }
 
+/** Empties the lines of comments and of Markdown fences, in which typed JSON often comes. */
+const uncomment = (text: string): string => text.replace(/^[ \t]*(\/\/|```).*/gm, '');
+
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{\s*["}]|\[\s*([[{"\]]|(-?[\d.eE+-]+|null|NaN)\s*(,|\]\s*$)))/.test(
-    text.slice(0, 1000),
+    uncomment(text.slice(0, 1000)),
   );
 }
 
@@ -198,7 +201,7 @@ export function readJson(text: string, reading: Reading): Grid {
   let commas = 0;
   for (let at = 0; (at = text.indexOf(',', at) + 1) > 0;) commas++;
   checkLimit('cells', commas);
-  const table = choosePart(findTables(parse(text), ''), 'table', reading);
+  const table = choosePart(findTables(parse(uncomment(text)), ''), 'table', reading);
   checkLimit('rows', table.size);
   if (reading.options.duplicates !== 'last') checkRepeats(text);
   const { header, rows } = table.build();
