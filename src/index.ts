@@ -70,6 +70,19 @@ export { newsImpact, type NewsImpact, type NewsImpactOptions } from './estimatio
 export { newsImpactChart } from './report/charts/news-impact-chart.js';
 export { compareFits, type CompareOptions } from './estimation/compare-fits.js';
 export { expectedDurations, regimeProbabilities, transitionMatrix } from './estimation/regimes.js';
+export type { SavedFit } from './estimation/fit-result.js';
+export { fitFromJSON, loadFit, saveFit } from './estimation/saved-fit.js';
+
+// Forecasts and risk
+export { forecast, type ForecastOptions } from './estimation/forecast/forecast.js';
+export type { Forecast } from './estimation/forecast/forecast-result.js';
+export { applyFit, type AppliedFit, type ApplyOptions } from './estimation/forecast/apply.js';
+export { backtest, type BacktestOptions } from './risk/backtest.js';
+export type { Backtest } from './risk/backtest-result.js';
+export { christoffersenTest, kupiecTest } from './risk/coverage.js';
+export type { ChristoffersenOptions, CoverageOptions } from './risk/coverage.js';
+export { dieboldMarianoTest, type DieboldMarianoOptions } from './risk/diebold-mariano.js';
+export { qlike } from './risk/losses.js';
 
 // Tests
 export { scoreTest, type ScoreTestOptions } from './inference/score-test.js';

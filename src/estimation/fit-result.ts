@@ -1,5 +1,5 @@
 import { logLikelihoodKernel } from '../autodiff/kernels.js';
-import type { Model } from '../models/model.js';
+import type { Model, Specification } from '../models/model.js';
 import { normalQuantile } from '../numerics/distributions.js';
 import { mapValues, type Numbers } from '../numerics/records.js';
 import { makeSeries, type Series } from '../series/series.js';
@@ -16,6 +16,18 @@ import { type CovarianceKind, covarianceKinds } from './information.js';
 export interface CovarianceOptions {
   /** The Bartlett window of `'hac'`. By default 4·(T/100)^(2/9), rounded down. */
   readonly lags?: number;
+}
+
+export const fitFormat = { format: 'volspec-fit', version: 1 } as const;
+
+type Plain = 'params' | 'estimated' | 'meanEstimator' | 'converged' | 'warnings';
+
+/** A fit as plain data. `fitFromJSON` builds the fit again from it. */
+export interface SavedFit extends Pick<Fit, Plain | 'logLikelihood' | 'aic' | 'bic' | 'nobs'> {
+  readonly format: string;
+  readonly version: number;
+  readonly model: Specification;
+  readonly data: Omit<Series, 'values'> & { readonly values: readonly number[] };
 }
 
 const estimates = new WeakMap<object, Estimate>();
@@ -140,6 +152,17 @@ export class Fit extends Displayable {
 
   toTable(kind: CovarianceKind = 'sandwich'): Table {
     return fitTable(this, kind);
+  }
+
+  /** The estimates, the model and the data, with a format version. */
+  toJSON(): SavedFit {
+    const { model, data, ...plain } = this as Fit;
+    return {
+      ...fitFormat,
+      ...plain,
+      model: model.toJSON(),
+      data: { ...data, values: Array.from(data.values) },
+    };
   }
 
   #series(

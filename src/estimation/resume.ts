@@ -1,7 +1,8 @@
+import * as tf from '@tensorflow/tfjs';
 import { outputPaths, type Paths } from '../autodiff/kernels.js';
-import type { Recursion } from '../autodiff/recursion.js';
+import type { Average, Pass, Recursion, Scalars } from '../autodiff/recursion.js';
 import type { Model } from '../models/model.js';
-import { byName, type Numbers } from '../numerics/records.js';
+import { byName, mapValues, type Numbers } from '../numerics/records.js';
 
 export interface Stretch {
   /** Whether values are read from the column `value`, or drawn from `innovation` and `uniform`. */
@@ -9,29 +10,57 @@ export interface Stretch {
   readonly params: Numbers;
   /** The state from which the stretch begins. */
   readonly state: Numbers;
-  /** Those of the mode, `time`, and the regressors'. */
+  /**
+   * Those of the mode, `time`, and the regressors'. Where a column `restart` holds 1 the state is
+   * set back to its beginning, so that one run can hold many paths.
+   */
   readonly columns: Readonly<Record<string, Float64Array>>;
   readonly outputs: readonly string[];
 }
 
 const stateInput = (name: string): string => `state ${name}`;
 
+/** A model with no generator of its own draws mean + √variance·innovation, and then reads that. */
+function drawingStep(model: Model, inputs: Scalars, average: Average): Pass['step'] {
+  const { generator } = model;
+  if (generator) return (state, observation) => generator.step(inputs, state, observation);
+  const { step } = model.pass(inputs, average);
+  return (state, observation) => {
+    const unseen = { ...observation, value: tf.scalar(0) };
+    const { mean = tf.scalar(0), variance } = step(state, unseen).outputs;
+    const value = mean.add(variance.sqrt().mul(observation.innovation));
+    return { ...step(state, { ...observation, value }), outputs: { value, mean, variance } };
+  };
+}
+
 /** Runs a model's step on from a given state. Simulation and forecasting both rest on this. */
 export function resume(model: Model, { mode, params, state, columns, outputs }: Stretch): Paths {
   const names = Object.keys(state);
   const parameters = Object.keys(model.parameters);
+  const restarts = 'restart' in columns;
   const recursion: Recursion = {
-    structure: `${mode} ${model.structure}`,
+    structure: `${mode}${restarts ? ' with restarts' : ''} ${model.structure}`,
     inputs: [...model.inputs, ...names.toSorted().map(stateInput)],
-    columns:
-      mode === 'filter' ? model.columns : ['innovation', 'uniform', ...model.columns.slice(1)],
-    pass: (inputs, average) => ({
-      initial: byName(names, (name) => inputs[stateInput(name)]),
-      step:
-        mode === 'filter'
-          ? model.pass(inputs, average).step
-          : (current, observation) => model.generator!.step(inputs, current, observation),
-    }),
+    columns: [
+      ...(mode === 'filter' ? model.columns : ['innovation', 'uniform', ...model.columns.slice(1)]),
+      ...(restarts ? ['restart'] : []),
+    ],
+    pass(inputs, average) {
+      const initial = byName(names, (name) => inputs[stateInput(name)]);
+      const step =
+        mode === 'filter' ? model.pass(inputs, average).step : drawingStep(model, inputs, average);
+      if (!restarts) return { initial, step };
+      return {
+        initial,
+        step(current, observation) {
+          const isFirst = observation.restart.greater(0);
+          const begun = mapValues(initial, (value, name) =>
+            tf.where(isFirst, value, current[name]),
+          );
+          return step(begun, observation);
+        },
+      };
+    },
   };
   const inputs = byName(parameters, (name) => params[name]);
   for (const name of names) inputs[stateInput(name)] = state[name];

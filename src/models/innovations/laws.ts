@@ -25,7 +25,8 @@ export interface Moments {
 
 let rule: ReturnType<typeof realLineRule> | undefined;
 
-export function momentsOf(law: Law, params: Numbers): Moments {
+/** The quadrature allows for a kink at `kink`. */
+export function momentsOf(law: Law, params: Numbers, kink: number = 0): Moments {
   const recursion: Recursion = {
     structure: `density ${law.name}`,
     inputs: Object.keys(law.parameters),
@@ -44,7 +45,8 @@ export function momentsOf(law: Law, params: Numbers): Moments {
     exponentialLimit: law.exponentialLimit(params),
     symmetric: law.isSymmetric(params),
     expect(of) {
-      const { nodes, weights } = (rule ??= realLineRule());
+      const { nodes: offsets, weights } = (rule ??= realLineRule());
+      const nodes = kink === 0 ? offsets : offsets.map((offset) => kink + offset);
       const data = { inputs: params, columns: { innovation: nodes }, length: nodes.length };
       density ??= outputPaths(recursion, data, ['density']).outputs.density;
       return density.reduce(

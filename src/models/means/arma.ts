@@ -44,6 +44,7 @@ export function arma(p: number, q: number, options: LinearMeanOptions = {}): Mea
     shockLags: q,
     regressors,
     nonlinear: thetas,
+    linearInPast: true,
     mean: (params, { lags, shocks, regressors: values }) =>
       sum([
         ...(intercept ? [params.mu] : []),

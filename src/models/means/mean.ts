@@ -29,6 +29,8 @@ export interface Mean {
   /** The parameters that must be fixed for the mean to be linear in the rest, as OLS needs. */
   readonly nonlinear: readonly string[];
   readonly usesVariance?: boolean;
+  /** Whether it is linear in past values and shocks, which makes its forecasts exact. */
+  readonly linearInPast?: boolean;
   mean(params: Scalars, context: MeanContext): Scalar;
   /** Starts for least squares, for data with a standard deviation of 1. */
   starts?(scout: Scout): Iterable<Numbers>;

@@ -10,7 +10,8 @@ import {
   type DatasetName,
   type Source,
 } from './catalogue.js';
-import { cacheFolder, download, writeAtomically } from './download.js';
+import { writeAtomically } from '../../validation/files.js';
+import { cacheFolder, download } from './download.js';
 import { monthlySp500Returns, sp500 } from './sp500.js';
 
 /** The data of one of the papers' applications, or what stands in for them. */

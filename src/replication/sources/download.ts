@@ -1,7 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 
 /** Some forty times the largest file we ask for. */
 const MOST_BYTES = 20e6;
@@ -37,16 +35,4 @@ export function cacheFolder(): string {
   const { VOLSPEC_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const base = XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), '.cache');
   return VOLSPEC_CACHE || join(base, 'volspec');
-}
-
-/** Writes under another name first, so that nobody ever reads half a file. */
-export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  const partial = `${path}.${randomUUID()}.part`;
-  try {
-    await writeFile(partial, bytes);
-    await rename(partial, path);
-  } finally {
-    await rm(partial, { force: true });
-  }
 }
