@@ -5,6 +5,7 @@ import './means/star.js';
 import './own/likelihood-model.js';
 import './own/mean-model.js';
 import './own/variance-model.js';
+import './switching/mixture-model.js';
 import './switching/switching-model.js';
 import './variance/aparch.js';
 import './variance/egarch.js';

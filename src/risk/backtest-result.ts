@@ -37,7 +37,8 @@ export class Backtest extends Displayable {
   ) {
     super();
     const dates = series.dates?.slice(plan.window);
-    const along = (name: string, values: Float64Array): Series => makeSeries({ name, values, dates, notes: [] });
+    const along = (name: string, values: Float64Array): Series =>
+      makeSeries({ name, values, dates, notes: [] });
     const joined = (name: string, path: ForecastPath): Series =>
       along(name, Float64Array.from(results.flatMap(({ paths }) => Array.from(paths[path]))));
     this.model = plan.model;
@@ -51,7 +52,10 @@ export class Backtest extends Displayable {
     this.valueAtRisk = joined('Value at risk', 'valueAtRisk');
     this.expectedShortfall = joined('Expected shortfall', 'expectedShortfall');
     this.logDensity = joined('Log density', 'logDensity');
-    this.hits = along('Hit', this.actual.values.map((value, t) => Number(-value > this.valueAtRisk.values[t])));
+    this.hits = along(
+      'Hit',
+      this.actual.values.map((value, t) => Number(-value > this.valueAtRisk.values[t])),
+    );
     this.exceedances = this.hits.values.reduce((count, hit) => count + hit);
     this.fits = Object.freeze(results.map(({ refit }) => Object.freeze(refit)));
     this.warnings = Object.freeze(warningsOf(this.fits));
@@ -71,7 +75,10 @@ export class Backtest extends Displayable {
         [`Losses beyond the ${percent(tail)} value at risk`, exceedances],
         ['Expected number', { value: tail * count, digits: 1 }],
         ['Kupiec p-value (right share)', pValue(kupiecTest(this).pValue)],
-        ['Christoffersen p-value (right share, no clusters)', pValue(count > 1 ? christoffersenTest(this).pValue : null)],
+        [
+          'Christoffersen p-value (right share, no clusters)',
+          pValue(count > 1 ? christoffersenTest(this).pValue : null),
+        ],
         ['Mean QLIKE loss', meanOf(qlike(this).values)],
         ['Mean log density', meanOf(this.logDensity.values)],
       ],
@@ -89,10 +96,14 @@ function warningsOf(fits: readonly Refit[]): string[] {
   const warned = fits.filter(({ converged, warnings }) => converged && warnings.length > 0);
   return [
     ...(failed.length > 0
-      ? [`${failed.length} of ${fits.length} fits did not converge. Their forecasts are included: see fits.`]
+      ? [
+          `${failed.length} of ${fits.length} fits did not converge. Their forecasts are included: see fits.`,
+        ]
       : []),
     ...(warned.length > 0
-      ? [`${warned.length} of ${fits.length} fits have warnings. The first: ${warned[0].warnings[0]}`]
+      ? [
+          `${warned.length} of ${fits.length} fits have warnings. The first: ${warned[0].warnings[0]}`,
+        ]
       : []),
   ];
 }

@@ -48,7 +48,11 @@ export async function backtest(
   checkOptions('backtest', options, [...known, 'workers', 'progress']);
   const series = toSeries(data);
   const count = series.values.length;
-  const window = checkInteger('window', options.window ?? Math.max(10, Math.min(1000, count >> 1)), 10);
+  const window = checkInteger(
+    'window',
+    options.window ?? Math.max(10, Math.min(1000, count >> 1)),
+    10,
+  );
   if (window >= count) {
     throw new InputError(
       `A window of ${window} leaves nothing to forecast, since ${quote(series.name)} has ${count} ` +
@@ -63,7 +67,11 @@ export async function backtest(
     specification: model.toJSON(),
     series,
     regressors: model.regressors,
-    meanEstimator: checkChoice('meanEstimator', options.meanEstimator ?? 'qml', ['qml', 'ols', 'nlls']),
+    meanEstimator: checkChoice('meanEstimator', options.meanEstimator ?? 'qml', [
+      'qml',
+      'ols',
+      'nlls',
+    ]),
     innovations: checkSource(model, options.innovations),
     tail: checkTail(options.tail),
   };

@@ -25,7 +25,9 @@ export interface ChristoffersenOptions extends CoverageOptions {
 function readHits(owner: string, source: Hits, fewest: number): Float64Array {
   const given = isBacktest(source) ? source.hits : source;
   const { values } = toSeries(
-    Array.isArray(given) ? given.map((hit) => (typeof hit === 'boolean' ? Number(hit) : hit)) : (given as SeriesLike),
+    Array.isArray(given)
+      ? given.map((hit) => (typeof hit === 'boolean' ? Number(hit) : hit))
+      : (given as SeriesLike),
     'hits',
   );
   const wrong = values.findIndex((hit) => hit !== 0 && hit !== 1);

@@ -19,20 +19,30 @@ export interface DieboldMarianoOptions {
 
 const owner = 'dieboldMarianoTest';
 
-function lossesOf(first: Backtest | SeriesLike, second: Backtest | SeriesLike, given?: Loss): Float64Array[] {
+function lossesOf(
+  first: Backtest | SeriesLike,
+  second: Backtest | SeriesLike,
+  given?: Loss,
+): Float64Array[] {
   if (isBacktest(first) && isBacktest(second)) {
     const loss = checkChoice('loss', given ?? 'qlike', Object.keys(losses) as Loss[]);
     checkPaired(owner, first.actual, second.actual);
     if (first.actual.values.some((value, t) => value !== second.actual.values[t])) {
-      throw new InputError('These backtests forecast different values. Run both on the same series.');
+      throw new InputError(
+        'These backtests forecast different values. Run both on the same series.',
+      );
     }
     if (loss === 'quantile' && first.tail !== second.tail) {
-      throw new InputError(`The quantile loss needs one tail, but has ${first.tail} and ${second.tail}.`);
+      throw new InputError(
+        `The quantile loss needs one tail, but has ${first.tail} and ${second.tail}.`,
+      );
     }
     return [first, second].map(losses[loss]);
   }
   if (isBacktest(first) || isBacktest(second) || given !== undefined) {
-    throw new InputError(`${owner} takes two backtests, or two series of losses and no option loss.`);
+    throw new InputError(
+      `${owner} takes two backtests, or two series of losses and no option loss.`,
+    );
   }
   const [left, right] = [toSeries(first, 'first losses'), toSeries(second, 'second losses')];
   checkPaired(owner, left, right);
@@ -52,7 +62,12 @@ export function dieboldMarianoTest(
   const [left, right] = lossesOf(first, second, options.loss);
   const count = left.length;
   if (count < 10) throw new InputError(`${owner} needs at least 10 forecasts, but has ${count}.`);
-  const lags = checkInteger('lags', options.lags ?? Math.floor(4 * (count / 100) ** (2 / 9)), 0, count - 1);
+  const lags = checkInteger(
+    'lags',
+    options.lags ?? Math.floor(4 * (count / 100) ** (2 / 9)),
+    0,
+    count - 1,
+  );
   const differences = left.map((loss, t) => loss - right[t]);
   const gap = meanOf(differences);
   const centred = differences.map((difference) => difference - gap);
@@ -61,7 +76,9 @@ export function dieboldMarianoTest(
     spread += 2 * (1 - lag / (lags + 1)) * dot(centred.subarray(lag), centred);
   }
   if (!(spread > 1e-24 * dot(left, left))) {
-    throw new InputError('The two losses differ by the same amount throughout, so there is nothing to test.');
+    throw new InputError(
+      'The two losses differ by the same amount throughout, so there is nothing to test.',
+    );
   }
   const statistic = (gap * count) / Math.sqrt(spread);
   const names = [first, second].map((source, index) =>

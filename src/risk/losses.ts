@@ -1,5 +1,11 @@
 // What a forecast costs once the outcome is known. Lower is better.
-import { describePosition, makeSeries, type Series, type SeriesLike, toSeries } from '../series/series.js';
+import {
+  describePosition,
+  makeSeries,
+  type Series,
+  type SeriesLike,
+  toSeries,
+} from '../series/series.js';
 import { InputError } from '../validation/errors.js';
 import type { Backtest } from './backtest-result.js';
 
@@ -9,7 +15,8 @@ export const isBacktest = (source: unknown): source is Backtest =>
 /** Refuses two series that do not cover the same observations. */
 export function checkPaired(owner: string, left: Series, right: Series): void {
   const [one, other] = [left, right].map(
-    ({ values, dates }) => `${values.length} values${dates ? ` from ${dates[0]} to ${dates.at(-1)}` : ''}`,
+    ({ values, dates }) =>
+      `${values.length} values${dates ? ` from ${dates[0]} to ${dates.at(-1)}` : ''}`,
   );
   const sameDates = !right.dates || (left.dates ?? []).every((date, t) => date === right.dates![t]);
   if (left.values.length === right.values.length && sameDates) return;

@@ -104,4 +104,7 @@ export function runWindow(window: Window, design: Design): WindowResult {
   }
 }
 
-export const windowTask: Task<Window, WindowResult, Design> = { module: import.meta.url, run: runWindow };
+export const windowTask: Task<Window, WindowResult, Design> = {
+  module: import.meta.url,
+  run: runWindow,
+};

@@ -7,7 +7,10 @@ const spreadOut = (count, length) => Array.from({ length }, (_, t) => t % 6 === 
 it("accepts Kupiec's region for 255 days: 7 to 20 hits at 5%", () => {
   const accepts = (count) => kupiecTest(spreadOut(count, 255), { tail: 0.05 }).pValue! > 0.05;
   expect([6, 7, 20, 21].map(accepts)).toEqual([false, true, true, false]);
-  expect(kupiecTest(spreadOut(0, 255), { tail: 0.01 }).statistic).toBeCloseTo(-510 * Math.log(0.99), 10);
+  expect(kupiecTest(spreadOut(0, 255), { tail: 0.01 }).statistic).toBeCloseTo(
+    -510 * Math.log(0.99),
+    10,
+  );
 });
 
 it("gives Christoffersen's statistic as the G statistic of the table of pairs", () => {
@@ -28,7 +31,8 @@ it('holds the size of the Diebold–Mariano test when losses are autocorrelated'
   for (let run = 0; run < 1000; run++) {
     let last = 0;
     const losses = zeros.map(() => (last = 0.4 * last + random() - 0.5));
-    for (const lags of [0, 12]) rejections[lags] += Number(dieboldMarianoTest(losses, zeros, { lags }).pValue! < 0.05);
+    for (const lags of [0, 12])
+      rejections[lags] += Number(dieboldMarianoTest(losses, zeros, { lags }).pValue! < 0.05);
   }
   expect(rejections[12]).toBeGreaterThan(30);
   expect(rejections[12]).toBeLessThan(90);

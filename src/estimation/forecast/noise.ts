@@ -58,7 +58,12 @@ function residualNoise({ data, paths }: Estimate): Noise {
   const [centre, spread] = [meanOf(raw), Math.sqrt(varianceOf(raw))];
   const sorted = raw.map((residual) => (residual - centre) / spread).sort();
   return {
-    moments: { expect: (of) => meanOf(sorted.map(of)), limit: Infinity, exponentialLimit: Infinity, symmetric: false },
+    moments: {
+      expect: (of) => meanOf(sorted.map(of)),
+      limit: Infinity,
+      exponentialLimit: Infinity,
+      symmetric: false,
+    },
     tail: (probability) => sampleTail(sorted, probability),
     sampler: (random) => () => sorted[Math.floor(random() * sorted.length)],
   };
