@@ -115,3 +115,8 @@ export {
   type QuasiLikelihoodRatioOptions,
 } from './inference/regimes/quasi-likelihood-ratio-test.js';
 export type { RegimeTestResult } from './inference/regimes/result.js';
+export { likelihoodRatioTest } from './inference/likelihood-ratio-test.js';
+export { bootstrap, type BootstrapOptions } from './montecarlo/bootstrap.js';
+export type { BootstrapResult } from './montecarlo/bootstrap-result.js';
+export { calibrateEmTest } from './montecarlo/calibrate-em-test.js';
+export type { CalibrationOptions, EmCalibration } from './montecarlo/calibrate-em-test.js';

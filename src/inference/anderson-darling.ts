@@ -1,3 +1,5 @@
+import { fit } from '../estimation/fit.js';
+import { ar } from '../models/means/arma.js';
 import { normalCdf } from '../numerics/distributions.js';
 import type { SeriesLike } from '../series/series.js';
 import { toSample } from './descriptive/sample.js';
@@ -38,5 +40,11 @@ export function andersonDarlingTest(data: SeriesLike): TestResult {
     statistic,
     pValue: tailProbability(statistic, count),
     nullHypothesis: 'the observations are independent draws from one normal law.',
+    recipe: {
+      module: import.meta.url,
+      test: andersonDarlingTest,
+      nullFit: () => fit(ar(0), sorted),
+      methods: ['parametric'],
+    },
   });
 }

@@ -1,8 +1,10 @@
+import type { Fit } from '../../estimation/fit-result.js';
 import { fit } from '../../estimation/fit.js';
 import { switchingAR } from '../../models/switching/switching-model.js';
 import { chiSquareTail } from '../../numerics/distributions.js';
 import type { Numbers } from '../../numerics/records.js';
 import { looksLikePrices } from '../../series/prices.js';
+import type { Series } from '../../series/series.js';
 import { formatNumber } from '../../tables/format.js';
 import { quote } from '../../validation/errors.js';
 import type { SeriesRecipe } from '../recipe.js';
@@ -16,6 +18,10 @@ interface RegimeSummary {
   readonly notes?: readonly string[];
   readonly repeat: Pick<SeriesRecipe, 'module' | 'test' | 'args'>;
 }
+
+/** The null model of every regime test. */
+export const oneRegimeFit = (series: Series, order: number): Fit =>
+  fit(switchingAR({ order, regimes: 1 }), series);
 
 function estimateNotes(maxima: MixtureMaxima, { estimates, converged }: Alternative): string[] {
   const { model, data, series } = maxima;
@@ -69,7 +75,7 @@ export class RegimeTestResult extends TestResult {
       ],
       recipe: {
         ...summary.repeat,
-        nullFit: () => fit(switchingAR({ order, regimes: 1 }), series),
+        nullFit: () => oneRegimeFit(series, order),
         // Residuals drawn from a mixture are a mixture again, so they would not impose the null.
         methods: ['parametric'],
       },

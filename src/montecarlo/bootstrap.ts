@@ -1,0 +1,143 @@
+import type { Fit } from '../estimation/fit-result.js';
+import {
+  type BootstrapMethod,
+  bootstrapMethods,
+  type Outcome,
+  type Recipe,
+} from '../inference/recipe.js';
+import { recipeOf, TestResult } from '../inference/test-result.js';
+import { VolatilityModel } from '../models/volatility/volatility-model.js';
+import type { Seed } from '../numerics/random.js';
+import { InputError, quote } from '../validation/errors.js';
+import { checkChoice, checkOptions } from '../validation/options.js';
+import { type Block, type Job, runBlock } from './block.js';
+import { BootstrapResult } from './bootstrap-result.js';
+import { loadLibrary } from './pack.js';
+import { type Address, addressOf, loadFunction } from './pool.js';
+import { readRepeats, repeat, repeatOptions, type RepeatOptions } from './repeat.js';
+import { bootstrapSeed, type NullModel, nullModelOf, resampler } from './resample.js';
+
+export interface BootstrapOptions extends RepeatOptions {
+  /**
+   * The default is `'residuals'` where the null leaves the law of the innovations open,
+   * `'parametric'` where it does not, and `'wild'` for the test of the mean.
+   */
+  readonly method?: BootstrapMethod;
+}
+
+type Test = (subject: unknown, ...args: readonly unknown[]) => Outcome;
+
+interface Plan {
+  readonly nullModel: NullModel;
+  readonly method: BootstrapMethod;
+  readonly seed: Seed;
+  /** The function itself in the calling thread, and its address in a worker. */
+  readonly test: Test | Address;
+  readonly args: readonly unknown[];
+  readonly takesFit: boolean;
+}
+
+/** The task of a worker. */
+export async function bootstrapBlock(job: Job, plan: Plan): Promise<Block> {
+  const { nullModel, method, seed, args, takesFit } = plan;
+  // Loading volspec whole registers every model family.
+  if (typeof plan.test !== 'function') await loadLibrary('volspec');
+  const test = typeof plan.test === 'function' ? plan.test : await loadFunction<Test>(plan.test);
+  const { draw, refit } = resampler(nullModel, method);
+  return runBlock(job, (replication) => {
+    const series = draw(bootstrapSeed(seed, replication));
+    const { statistic, converged = true } = test(takesFit ? refit(series) : series, ...args);
+    if (!converged) throw new Error('A search within the test did not converge.');
+    return { statistic };
+  });
+}
+
+function recipeFor(result: TestResult): Recipe {
+  if (!(result instanceof TestResult)) {
+    throw new InputError(
+      `bootstrap takes the result of one test, such as transitionTest(fitted), but was given ${quote(result)}.`,
+    );
+  }
+  const recipe = recipeOf(result);
+  if (recipe) return recipe;
+  throw new InputError(
+    result instanceof BootstrapResult
+      ? 'This is already a bootstrap result. Pass the result of the test itself.'
+      : `${result.name} does not say how to simulate its null. Simulate one with monteCarlo.`,
+  );
+}
+
+const objections: Record<BootstrapMethod, string> = {
+  parametric: 'its null does not fix the law of the innovations',
+  residuals: 'the residuals would carry the alternative into the draws',
+  wild: 'random signs keep the size of every shock, and so impose only a null about the mean',
+};
+
+function chooseMethod(
+  name: string,
+  recipe: Recipe,
+  { model }: Fit,
+  asked: unknown,
+): BootstrapMethod {
+  if (!model.generator) {
+    throw new InputError(
+      `${model.name} gives a likelihood but no way to draw data. Write it with varianceModel to bootstrap it.`,
+    );
+  }
+  // With hidden regimes, a standardised residual is not the innovation.
+  const methods: readonly BootstrapMethod[] =
+    model instanceof VolatilityModel
+      ? (recipe.methods ?? ['residuals', 'parametric'])
+      : ['parametric'];
+  const method = checkChoice('method', asked ?? methods[0], bootstrapMethods);
+  if (methods.includes(method)) return method;
+  throw new InputError(
+    `method '${method}' does not suit this test (${name}): ${objections[method]}. ` +
+      `Use ${methods.map((each) => `'${each}'`).join(' or ')}.`,
+  );
+}
+
+/** Functions cannot be cloned, and an instance of a class would lose its methods on the way. */
+function isPlain(value: unknown): boolean {
+  if (typeof value !== 'object') return typeof value !== 'function' && typeof value !== 'symbol';
+  if (value === null || ArrayBuffer.isView(value)) return true;
+  const prototype = Object.getPrototypeOf(value);
+  const isRecord = prototype === null || Object.getPrototypeOf(prototype) === null;
+  return (isRecord || Array.isArray(value)) && Object.values(value).every(isPlain);
+}
+
+/**
+ * A test's p-value by simulation: draws series from the fitted null model, estimates that model
+ * again on each, and counts how often the statistic is at least as large as in the data.
+ * There are 999 replications by default. One that fails is counted, and left out.
+ *
+ * ```ts
+ * await bootstrap(transitionTest(fit(garch(), returns)), { replications: 499 });
+ * ```
+ */
+export async function bootstrap(
+  result: TestResult,
+  options: BootstrapOptions = {},
+): Promise<BootstrapResult> {
+  const recipe = recipeFor(result);
+  checkOptions('bootstrap', options, [...repeatOptions, 'method']);
+  const repeats = readRepeats(options, 999);
+  const takesFit = 'fit' in recipe;
+  const nullFit = takesFit ? recipe.fit : recipe.nullFit();
+  const method = chooseMethod(result.name, recipe, nullFit, options.method);
+  const { module, test, args = [], twoSided = false } = recipe;
+  const { seed, replications } = repeats;
+  const plan = {
+    nullModel: nullModelOf(nullFit),
+    method,
+    seed,
+    test: test as Test,
+    args,
+    takesFit,
+  };
+  const sample = await repeat({ module: import.meta.url, run: bootstrapBlock }, repeats, {
+    local: plan,
+    remote: isPlain(args) ? { ...plan, test: addressOf(module, test.name) } : undefined,
+  });
+  return new BootstrapResult(result, sample, { method, seed, replications, twoSided, nullFit });
+}
