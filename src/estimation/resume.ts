@@ -36,7 +36,6 @@ function drawingStep(model: Model, inputs: Scalars, average: Average): Pass['ste
 /** Runs a model's step on from a given state. Simulation and forecasting both rest on this. */
 export function resume(model: Model, { mode, params, state, columns, outputs }: Stretch): Paths {
   const names = Object.keys(state);
-  const parameters = Object.keys(model.parameters);
   const restarts = 'restart' in columns;
   const recursion: Recursion = {
     structure: `${mode}${restarts ? ' with restarts' : ''} ${model.structure}`,
@@ -62,7 +61,7 @@ export function resume(model: Model, { mode, params, state, columns, outputs }: 
       };
     },
   };
-  const inputs = byName(parameters, (name) => params[name]);
+  const inputs = { ...params };
   for (const name of names) inputs[stateInput(name)] = state[name];
   return outputPaths(recursion, { inputs, columns, length: columns.time.length }, outputs);
 }

@@ -13,6 +13,7 @@ import {
   forecast,
   garch,
   gjr,
+  mixtureAR,
   simulate,
   stgarch,
   switchingAR,
@@ -94,6 +95,10 @@ describe('exact forecasts agree with simulated paths', () => {
       ],
       [egarch({ q: 2 }), { ...logarithmic, beta1: 0.6, beta2: 0.3 }],
       [egarch({ innovations: 'ged' }), { ...logarithmic, nu: 1.5 }],
+      [
+        mixtureAR({ penalizeScale: true }),
+        { intercept1: 0.3, intercept2: -0.6, scale1: 0.6, scale2: 1.8, phi1: 0.5, weight: 0.2 },
+      ],
       [stgarch(), { ...plain, gamma1: -0.15, steepness: 1 }],
       [aparch({ fixed: { delta: 2 } }), { ...plain, gamma1: 0.5 }],
       [
@@ -214,18 +219,19 @@ describe('applyFit', () => {
     notes: [],
   });
 
-  it.each([garch({ mean: arma(1, 1) }), switchingAR({ order: 2 })])(
-    'goes on as one long filter would',
-    (model) => {
-      const fitted = fit(model, part(0, 600));
-      const whole = filter(model, fitted.params, y);
-      const applied = applyFit(applyFit(fitted, part(600, 799)), part(799, 800));
-      expect(applied.conditionalVariance.dates).toEqual([dates[799]]);
-      expect(last(applied.conditionalVariance)).toBeCloseTo(last(whole.conditionalVariance), 8);
-      expect(forecast(applied).valueAtRisk[0]).toBeCloseTo(forecast(whole).valueAtRisk[0], 8);
-      expect(forecast(applied).origin).toBe(dates[799]);
-    },
-  );
+  it.each([
+    garch({ mean: arma(1, 1) }),
+    switchingAR({ order: 2 }),
+    mixtureAR({ penalizeScale: true }),
+  ])('goes on as one long filter would', (model) => {
+    const fitted = fit(model, part(0, 600));
+    const whole = filter(model, fitted.params, y);
+    const applied = applyFit(applyFit(fitted, part(600, 799)), part(799, 800));
+    expect(applied.conditionalVariance.dates).toEqual([dates[799]]);
+    expect(last(applied.conditionalVariance)).toBeCloseTo(last(whole.conditionalVariance), 8);
+    expect(forecast(applied).valueAtRisk[0]).toBeCloseTo(forecast(whole).valueAtRisk[0], 8);
+    expect(forecast(applied).origin).toBe(dates[799]);
+  });
 
   it('passes over what it has seen, and notices other units', () => {
     const fitted = filter(garch(), plain, part(0, 600));

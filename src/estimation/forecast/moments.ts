@@ -1,11 +1,10 @@
 // Means and variances ahead: from a formula where there is one, and else from the scenarios.
-import { SwitchingModel } from '../../models/switching/switching-model.js';
 import { VolatilityModel } from '../../models/volatility/volatility-model.js';
 import { meanOf, varianceOf } from '../../numerics/least-squares.js';
-import { oneTo } from '../../numerics/records.js';
 import { exactVariances, linearMeanMoments, runningSums } from './linear-moments.js';
 import type { Noise } from './noise.js';
 import type { Columns, Origin } from './origin.js';
+import { regimeLawOf } from './regime-law.js';
 import type { Scenarios } from './scenarios.js';
 import { type ForecastMoments, switchingMoments } from './switching-moments.js';
 
@@ -33,9 +32,10 @@ export function forecastMoments({
 }: Outlook): ForecastMoments & { method: { mean: ForecastMethod; variance: ForecastMethod } } {
   const { model } = origin.estimate;
   const exact = { mean: 'exact', variance: 'exact' } as const;
-  if (model instanceof SwitchingModel) {
-    const predicted = oneTo(model.regimes).map((regime) => next[`predicted ${regime}`][0]);
-    const moments = switchingMoments(model, origin, predicted, later.time.length, cumulative);
+  const regimes = regimeLawOf(origin.estimate);
+  if (regimes) {
+    const predicted = regimes.predicted(next, 0);
+    const moments = switchingMoments(regimes, origin, predicted, later.time.length, cumulative);
     return { ...moments, method: exact };
   }
   if (!scenarios) {

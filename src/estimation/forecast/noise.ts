@@ -3,7 +3,6 @@ import type { Law } from '../../models/innovations/law.js';
 import { type Moments, momentsOf } from '../../models/innovations/laws.js';
 import { normal } from '../../models/innovations/normal.js';
 import type { Model } from '../../models/model.js';
-import { SwitchingModel } from '../../models/switching/switching-model.js';
 import { VolatilityModel } from '../../models/volatility/volatility-model.js';
 import { meanOf, varianceOf } from '../../numerics/least-squares.js';
 import type { Random } from '../../numerics/random.js';
@@ -11,6 +10,7 @@ import type { Numbers } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 import { checkChoice } from '../../validation/options.js';
 import type { Estimate } from '../estimate.js';
+import { hasRegimes } from './regime-law.js';
 
 /** Where future innovations come from: the model's law, or the fit's standardised residuals. */
 export type InnovationSource = 'model' | 'residuals';
@@ -78,7 +78,7 @@ export function checkSource(model: Model, given: unknown): InnovationSource {
       `${model.name} gives a likelihood but no law to draw from. Use innovations: 'residuals'.`,
     );
   }
-  if (source === 'residuals' && model instanceof SwitchingModel) {
+  if (source === 'residuals' && hasRegimes(model)) {
     throw new InputError(
       `innovations 'residuals' does not apply to ${model.name}, whose residuals mix its regimes. ` +
         'Leave the option out.',

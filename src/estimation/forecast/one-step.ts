@@ -1,9 +1,8 @@
 // The exact law of an observation, given everything before it.
-import { regimeNames } from '../../models/switching/regimes.js';
-import { SwitchingModel } from '../../models/switching/switching-model.js';
 import { normalCdf, normalQuantile } from '../../numerics/distributions.js';
 import type { Noise, Tail } from './noise.js';
 import type { Columns, Origin } from './origin.js';
+import { regimeLawOf } from './regime-law.js';
 
 interface Component {
   readonly weight: number;
@@ -37,18 +36,20 @@ function mixtureTail(components: readonly Component[], probability: number): Tai
 
 /** The tail of each of `values`, which follow the origin and gave `outputs`, before it was seen. */
 export function oneStepTails(
-  { estimate: { model, params }, seen }: Origin,
+  { estimate, seen }: Origin,
   noise: Noise,
   values: Float64Array,
   outputs: Columns,
   probability: number,
 ): Tail[] {
-  if (model instanceof SwitchingModel) {
-    const names = regimeNames(model);
+  const regimes = regimeLawOf(estimate);
+  if (regimes) {
+    const { params } = estimate;
     const valueAt = (t: number): number => (t < 0 ? seen[seen.length + t] : values[t]);
     return Array.from(values, (_, t) => {
-      const components = names.map(({ intercept, phis, scale }, regime) => ({
-        weight: outputs[`predicted ${regime + 1}`][t],
+      const weights = regimes.predicted(outputs, t);
+      const components = regimes.names.map(({ intercept, phis, scale }, regime) => ({
+        weight: weights[regime],
         mean: phis.reduce(
           (sum, phi, lag) => sum + params[phi] * valueAt(t - 1 - lag),
           params[intercept],

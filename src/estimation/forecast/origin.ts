@@ -68,10 +68,14 @@ export const sliceColumns = (columns: Columns, from: number, to?: number): Colum
 
 /** The model's outputs on values that follow the origin. */
 export function readOn({ estimate, state }: Origin, value: Float64Array, later: Columns): Paths {
-  const { model, params } = estimate;
+  const { model, data } = estimate;
   const columns = { ...later, value };
-  const paths = resume(model, { mode: 'filter', params, state, columns, outputs: model.outputs });
-  return { ...paths, outputs: { mean: new Float64Array(value.length), ...paths.outputs } };
+  const stretch = { params: data.inputs, state, columns, outputs: model.outputs };
+  const paths = resume(model, { mode: 'filter', ...stretch });
+  const { mean = new Float64Array(value.length), logDensity, penalty } = paths.outputs;
+  // A penalty belongs to the estimation, and is no part of the density of new data.
+  penalty?.forEach((share, t) => (logDensity[t] -= share));
+  return { ...paths, outputs: { ...paths.outputs, mean } };
 }
 
 /** The `value`, `mean` and `variance` that given innovations lead to from the origin. */

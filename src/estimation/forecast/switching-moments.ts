@@ -2,10 +2,8 @@
 // x = (1, running sum, yₜ, yₜ₋₁, …) moves as x ← Aⱼx + bσⱼz, so the matrices Mⱼ = E[xx′; S = j]
 // follow a linear recursion (Timmermann 2000). Their first row holds the probability and the means.
 import { Matrix } from 'ml-matrix';
-import { chainMatrix } from '../../models/switching/chain.js';
-import { regimeNames } from '../../models/switching/regimes.js';
-import type { SwitchingModel } from '../../models/switching/switching-model.js';
 import type { Origin } from './origin.js';
+import type { RegimeLaw } from './regime-law.js';
 
 export interface ForecastMoments {
   readonly mean: Float64Array;
@@ -18,15 +16,15 @@ const [one, total, latest] = [0, 1, 2];
 
 /** `predicted` holds the probabilities of the regimes at the first step. */
 export function switchingMoments(
-  model: SwitchingModel,
-  { estimate: { params }, seen }: Origin,
+  { names, chain }: RegimeLaw,
+  { estimate: { model, params }, seen }: Origin,
   predicted: readonly number[],
   horizon: number,
   cumulative: boolean,
 ): ForecastMoments {
-  const size = latest + Math.max(model.order, 1);
+  const size = latest + Math.max(model.lags, 1);
   const reach = Matrix.zeros(size, 1).set(total, 0, 1).set(latest, 0, 1);
-  const regimes = regimeNames(model).map(({ intercept, phis, scale }) => {
+  const regimes = names.map(({ intercept, phis, scale }) => {
     const mean = Matrix.zeros(1, size).set(0, one, params[intercept]);
     phis.forEach((phi, lag) => mean.set(0, latest + lag, params[phi]));
     const move = reach.mmul(mean).set(one, one, 1).set(total, total, 1);
@@ -40,10 +38,9 @@ export function switchingMoments(
       Matrix.zeros(size, size),
     );
 
-  const chain = chainMatrix(params, model.regimes);
   const start = Matrix.columnVector([1, 0, ...seen.slice(latest - size).reverse()]);
   const [mean, variance, residualVariance, ...regimeProbabilities] = Array.from(
-    { length: 3 + model.regimes },
+    { length: 3 + names.length },
     () => new Float64Array(horizon),
   );
   const target = cumulative ? total : latest;
