@@ -19,8 +19,8 @@ export interface Job {
 export interface Draws {
   readonly kind: 'test' | 'number' | 'event';
   readonly values: readonly number[];
-  /** Present for a test that has an asymptotic p-value. */
-  readonly pValues?: readonly number[];
+  /** Present for a test that has a p-value, with `null` for a sample on which it has none. */
+  readonly pValues?: readonly (number | null)[];
 }
 
 export interface Failure {
@@ -52,7 +52,9 @@ class MisuseError extends InputError {}
 function drawOf(name: string, outcome: unknown): Draws {
   if (typeof outcome === 'boolean') return { kind: 'event', values: [Number(outcome)] };
   if (typeof outcome === 'number') return { kind: 'number', values: [outcome] };
-  const { statistic, pValue = null } = Object(outcome);
+  // A test known to be invalid withholds its p-value, but measuring its size needs the nominal one.
+  const { statistic, pValue: stated, nominalPValue } = Object(outcome);
+  const pValue = stated ?? nominalPValue ?? null;
   if (typeof statistic !== 'number' || (pValue !== null && typeof pValue !== 'number')) {
     throw new MisuseError(
       `The statistics function returned ${quote(outcome)} for '${name}'. ` +
@@ -87,7 +89,7 @@ export function joinSamples(samples: readonly Sample[]): Sample {
   const filled = samples.map(({ draws }) => draws).filter((part) => Object.keys(part).length > 0);
   const shapeOf = (part: Sample['draws']): string =>
     Object.entries(part)
-      .map(([name, { kind, pValues }]) => `${name} (${kind}${pValues ? ' with p-value' : ''})`)
+      .map(([name, { kind }]) => `${name} (${kind})`)
       .sort()
       .join(', ');
   const shapes = [...new Set(filled.map(shapeOf))];
@@ -97,14 +99,13 @@ export function joinSamples(samples: readonly Sample[]): Sample {
         'another. It must return the same names and kinds every time.',
     );
   }
-  const draws = Object.entries(filled[0] ?? {}).map(([name, { kind, pValues }]) => [
-    name,
-    {
-      kind,
-      values: filled.flatMap((part) => part[name].values),
-      ...(pValues && { pValues: filled.flatMap((part) => part[name].pValues!) }),
-    },
-  ]);
+  const draws = Object.entries(filled[0] ?? {}).map(([name, { kind }]) => {
+    const parts = filled.map((part) => part[name]);
+    const joined = { kind, values: parts.flatMap(({ values }) => values) };
+    if (!parts.some(({ pValues }) => pValues)) return [name, joined];
+    const pValues = parts.flatMap((part) => part.pValues ?? part.values.map(() => null));
+    return [name, { ...joined, pValues }];
+  });
   return {
     draws: Object.fromEntries(draws),
     failures: samples.flatMap(({ failures }) => failures),

@@ -22,18 +22,19 @@ function notebookDisplay(): { text(text: string): void } | undefined {
 /**
  * A progress bar with the time left. It draws on standard error in a terminal, and in place in a
  * notebook cell; to a log file it writes a line every half minute. A short run shows nothing.
- * `done` steps were finished by an earlier run, and do not count towards the speed.
+ * `done` steps were finished by an earlier run.
  */
 export function startProgress(label: string, total: number, done: number = 0): Progress {
   const { Format, SingleBar }: typeof CliProgress = createRequire(import.meta.url)('cli-progress');
   const started = Date.now();
-  const resumed = done;
+  // The speed is measured from the first result, as starting the workers takes its own time.
+  let first: { time: number; done: number } | undefined;
   const line = (): string => {
-    const elapsed = (Date.now() - started) / 1000;
+    const pace = (Date.now() - first!.time) / 1000 / (done - first!.done);
     const time =
       done < total
-        ? `${formatDuration((elapsed * (total - done)) / (done - resumed))} left`
-        : `took ${formatDuration(elapsed)}`;
+        ? `${formatDuration(pace * (total - done))} left`
+        : `took ${formatDuration((Date.now() - started) / 1000)}`;
     const bar = Format.BarFormat(done / total, {
       barsize: 24,
       barCompleteString: '█'.repeat(24),
@@ -58,7 +59,8 @@ export function startProgress(label: string, total: number, done: number = 0): P
   return {
     advance(steps) {
       done += steps;
-      if (done < total && Date.now() - (drawn ?? started) >= interval) draw();
+      first ??= { time: Date.now(), done };
+      if (done < total && Date.now() - (drawn ?? first.time) >= interval) draw();
     },
     stop() {
       if (drawn === undefined) return;

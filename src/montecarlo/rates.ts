@@ -15,8 +15,10 @@ export function frequency(values: readonly number[], counts: (value: number) => 
   return { rate, standardError: Math.sqrt((rate * (1 - rate)) / values.length) };
 }
 
-export function asymptoticRate(pValues: readonly number[], level: number): Rate {
-  return frequency(pValues, (pValue) => pValue < level);
+/** The share of rejections, among the samples on which the test gave a p-value. */
+export function asymptoticRate(pValues: readonly (number | null)[], level: number): Rate {
+  const given = pValues.filter((pValue) => pValue !== null);
+  return frequency(given, (pValue) => pValue < level);
 }
 
 /** The smallest draw that at most a share `level` of the draws exceed. */

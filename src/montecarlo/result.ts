@@ -129,6 +129,11 @@ export class MonteCarloResult extends Displayable implements RunSummary {
         failures.length === 0
           ? 'No replication failed.'
           : `${failures.length} failed (${share}), and the figures are those of the rest.`,
+        ...Object.entries(this.draws).flatMap(([name, { pValues = [] }]) => {
+          const count = pValues.filter((pValue) => pValue === null).length;
+          if (count === 0 || nullRun?.draws[name]) return [];
+          return `${name} gave no p-value in ${count}, and its rates are those of the rest.`;
+        }),
         ...countReasons(failures)
           .slice(0, 3)
           .map(

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 // Workers load the build, so the functions that travel to them must come from the build too.
 import { fit, garch, InputError, monteCarlo, simulate, transitionTest } from '../../dist/index.js';
+import { noteFit } from '../../dist/estimation/watch.js';
 import { chiSquareCritical, chiSquareTail, normalCdf } from '../../src/numerics/distributions.js';
 
 const model = garch({ mean: 'zero' });
@@ -60,6 +61,25 @@ describe('failures', () => {
     const { replication, reason } = result.failures.find((each) => /high/.test(each.reason));
     const again = simulate(model, params, { length: 300, seed: [3, replication] });
     expect(reason).toBe(`too high: ${again.values[0]}`);
+  });
+
+  it('include a fit that does not converge, unless a second try mends it', async () => {
+    const statistics = (retry) => (y) => {
+      noteFit(model, y, y.values[0] > 0);
+      if (retry) fit(model, y);
+      return { first: y.values[0] };
+    };
+    const { failures, draws } = await monteCarlo({ ...design, statistics: statistics(false) });
+    expect(failures[0].reason).toMatch(/The fit of .* did not converge/);
+    expect(Math.min(...draws.first.values)).toBeGreaterThan(0);
+    expect((await monteCarlo({ ...design, statistics: statistics(true) })).failures).toEqual([]);
+  });
+
+  it('include a withheld p-value, which never counts as a rejection', async () => {
+    const statistics = ({ values }) => ({ t: { statistic: 1, pValue: values[0] > 0 ? null : 1 } });
+    const result = await monteCarlo({ ...design, statistics });
+    expect(result.rejectionRate('t').rate).toBe(0);
+    expect(String(result)).toMatch(/t gave no p-value in \d+/);
   });
 
   it.each([

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { shellWords, submitToSlurm, writeSlurmScripts } from '../../montecarlo/slurm.js';
 import type { StudyResult } from '../../replication/studies/result.js';
 import type { StudyOptions } from '../../replication/studies/run.js';
 import { InputError } from '../../validation/errors.js';
@@ -41,8 +42,7 @@ function report(result: StudyResult, out?: string): void {
   console.log(out ? `Wrote results.csv and manifest.json in ${out}.` : 'Add --out DIR to save.');
 }
 
-async function runOnSlurm(study: string, out: string, flags: Flags): Promise<void> {
-  const { submitToSlurm, writeSlurmScripts } = await import('../../montecarlo/slurm.js');
+function runOnSlurm(study: string, out: string, flags: Flags): void {
   const { replications, length, seed, workers = 1 } = flags;
   const program = [process.execPath, fileURLToPath(new URL('../main.js', import.meta.url))];
   const settings = Object.entries({ replications, length, seed, workers, out: resolve(out) })
@@ -79,7 +79,7 @@ async function runCommand(study: string, flags: Flags): Promise<void> {
   const count = await runShard(study, shard, { ...options, out });
   console.log(
     `Shard ${shard} is done: ${count} replications. ` +
-      `When all are, run: volspec montecarlo merge ${out}`,
+      `When all are, run: volspec montecarlo merge ${shellWords([out])}`,
   );
 }
 

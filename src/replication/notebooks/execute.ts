@@ -24,7 +24,8 @@ export interface Execution {
 function toOutputs(messages: readonly Message[]): Output[] {
   const outputs: Output[] = [];
   for (const { type, content } of messages) {
-    if (type === 'display_data') {
+    // An output that redraws itself is a progress bar, which holds times and is not kept.
+    if (type === 'display_data' && !Object(content.transient).display_id) {
       const { data, metadata = {} } = content as Partial<Output>;
       const png = data?.['image/png'];
       const smaller = typeof png === 'string' && { 'image/png': compactPNG(png) };

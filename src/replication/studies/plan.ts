@@ -7,8 +7,10 @@ import { InputError } from '../../validation/errors.js';
 import { checkChoice, checkInteger } from '../../validation/options.js';
 import { ahlgrenBackTerasvirta } from './ahlgren-back-terasvirta.js';
 import type { DesignColumns, Paper, StudyTable } from './design.js';
+import { halungaOrme } from './halunga-orme.js';
+import { kettererHolzmann } from './ketterer-holzmann.js';
 
-const PAPERS: readonly Paper[] = [ahlgrenBackTerasvirta];
+const PAPERS: readonly Paper[] = [ahlgrenBackTerasvirta, halungaOrme, kettererHolzmann];
 
 /** Every published table, under its name as a study. */
 export const TABLES = new Map<string, { paper: Paper; table: StudyTable }>(

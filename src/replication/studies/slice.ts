@@ -8,10 +8,10 @@ const SLICE_LENGTH = 3;
 
 export function sliceOf({ draws, failures }: Sample, replications: number): Slice {
   const failed = new Set(failures.map(({ replication }) => replication));
-  const head = (values: readonly number[]): (number | null)[] => {
+  const head = (values: readonly (number | null)[]): (number | null)[] => {
     let next = 0;
     return Array.from({ length: Math.min(SLICE_LENGTH, replications) }, (_, replication) =>
-      failed.has(replication) ? null : Number(values[next++].toFixed(5)),
+      failed.has(replication) ? null : Number(values[next++]!.toFixed(5)),
     );
   };
   return Object.fromEntries(
