@@ -4,6 +4,7 @@
 
 #include "sections/introduction.typ"
 #include "sections/vix.typ"
+#include "sections/ibm.typ"
 
 #bibliography("references.yml", title: "References", style: "chicago-author-date")
 

@@ -5,7 +5,7 @@
 
 A number _matches_ if ours is less than one unit of its last printed digit away. It _differs for a stated cause_ if we can name something that the authors may have done otherwise, and doing the same gives a match or closes nine tenths of the gap. The last column shows our number in that case. Any other difference is _unexplained_.
 
-#for name in ("vix",) {
+#for name in ("vix", "ibm") {
   data-notice(values(name))
   result-table(name + "/comparison", long: true, size: 8.5pt)
 }

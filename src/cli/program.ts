@@ -1,13 +1,14 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addMonteCarlo } from './commands/montecarlo.js';
+import { addReplicate } from './commands/replicate.js';
 import { withHouseRules } from './run.js';
 
 /**
  * Each file in commands/ adds one command. It imports the library inside its action, so that
  * `--help` answers at once.
  */
-const commands: ((program: Command) => void)[] = [addMonteCarlo];
+const commands: ((program: Command) => void)[] = [addReplicate, addMonteCarlo];
 
 /** The `volspec` command. */
 export function createProgram(): Command {

@@ -6,4 +6,5 @@ export { runStudy, type StudyOptions } from './studies/run.js';
 export type { CurvePoint, StudyCell } from './studies/cells.js';
 export type { Agreement, Manifest, StudyResult } from './studies/result.js';
 export type { Comparison } from './applications/comparison.js';
+export { compareIbm } from './applications/ibm.js';
 export { compareVix } from './applications/vix.js';
