@@ -1,12 +1,15 @@
 import * as tf from '@tensorflow/tfjs';
 import { evaluate, type Operation } from './operations.js';
 import type { Scalar } from './recursion.js';
-import { currentGraph, tensorOf } from './trace/backend.js';
+import { currentGraph, exactValues, tensorOf } from './trace/backend.js';
 
 /** A number with all its digits. One passed straight to a tfjs operation is rounded to float32. */
 export function constant(value: number): Scalar {
   const graph = currentGraph();
-  return graph ? tensorOf(graph.constant(value)) : tf.scalar(value);
+  if (graph) return tensorOf(graph.constant(value));
+  const tensor = tf.scalar(value);
+  exactValues.set(tensor.dataId, value);
+  return tensor;
 }
 
 /** An operation that tfjs lacks, with its gradient. It runs on ordinary backends too. */

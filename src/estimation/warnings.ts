@@ -1,6 +1,5 @@
-import { looksLikePrices } from '../series/prices.js';
 import { formatNumber } from '../tables/format.js';
-import { quote } from '../validation/errors.js';
+import { dataWarnings } from './data-warnings.js';
 import type { Estimate } from './estimate.js';
 import type { Maximum } from './search/search.js';
 
@@ -17,11 +16,21 @@ function searchWarnings(maxima: readonly Maximum[]): string[] {
         'Do not rely on the estimates. Try a simpler model, a longer series or { starts: 50 }.',
     ];
   }
-  if (!maxima.some(({ flat }) => flat)) return [];
-  return [
-    'The Hessian is singular: the data do not identify every parameter, and those that they ' +
-      'leave open have no standard error. A simpler model fits as well.',
-  ];
+  const { flat, unsettled } = maxima.at(-1)!;
+  const warnings: string[] = [];
+  if (unsettled !== undefined) {
+    warnings.push(
+      `This is the highest maximum found, but the log-likelihood rises to ${unsettled.toFixed(3)} ` +
+        'towards an edge of the model, where the search cannot converge. A simpler model may suit.',
+    );
+  }
+  if (flat || maxima[0].flat) {
+    warnings.push(
+      'The Hessian is singular: the data do not identify every parameter, and those that they ' +
+        'leave open have no standard error. A simpler model fits as well.',
+    );
+  }
+  return warnings;
 }
 
 function limitWarnings({ place, params }: Estimate): string[] {
@@ -33,31 +42,12 @@ function limitWarnings({ place, params }: Estimate): string[] {
   );
 }
 
-function dataWarnings({ series, data }: Estimate): string[] {
-  const { value } = data.columns;
-  let zeros = 0;
-  for (let t = 0; t < value.length; t++) if (value[t] === 0) zeros++;
-  const warnings: string[] = [];
-  if (looksLikePrices(series.values)) {
-    warnings.push(
-      `The values of ${quote(series.name)} look like prices, not returns. If they are, fit logReturns(prices).`,
-    );
-  }
-  if (zeros > 0.25 * value.length) {
-    warnings.push(
-      `${Math.round((100 * zeros) / value.length)}% of the observations are exactly zero, which no ` +
-        'continuous law describes. Use a lower frequency, or drop the days without trading.',
-    );
-  }
-  return warnings;
-}
-
 /** What a reader should know about a fit that these searches found. */
 export function warningsOf(estimate: Estimate, maxima: readonly Maximum[]): string[] {
   const { model, params } = estimate;
   return [
     ...searchWarnings(maxima),
-    ...dataWarnings(estimate),
+    ...dataWarnings(estimate.series),
     ...limitWarnings(estimate),
     ...(model.warnings?.(params, (output) => estimate.paths.outputs[output]) ?? []),
   ];

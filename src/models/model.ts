@@ -138,7 +138,7 @@ export abstract class Model extends Displayable implements Recursion {
     const level = data.inputs['sample variance'];
     if (this.lags === 0) return Math.sqrt(level);
     const change = varianceOf(value.subarray(1).map((next, index) => next - value[index]));
-    return Math.sqrt(change > 0 ? Math.min(level, change) : level);
+    return Math.sqrt(Math.min(level, change));
   }
 
   toTable(): Table {

@@ -22,8 +22,8 @@ export function* randomStarts(model: Model, scout: Scout, count: number): Iterab
         : start * Math.exp(0.7 * normal());
     // Half the draws crowd the ends of the range, where rare regimes and long memories live.
     const share = random() < 0.5 ? random() : Math.sin((Math.PI / 2) * random()) ** 2;
-    if (isBounded) return lower + (upper - lower) * share;
-    if (start > lower && lower > -Infinity)
+    if (upper - lower < 10) return lower + (upper - lower) * share;
+    if (start > lower && start - lower < 10)
       return lower + (start - lower) * Math.exp(1.3 * normal());
     return start + normal() * (units === 1 ? 2 : 0.3) * random();
   };

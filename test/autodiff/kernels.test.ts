@@ -110,9 +110,10 @@ describe('tracing', () => {
   test("leaves the user's backend and tensors as they were", async () => {
     tf.env().set('PROD', true);
     await tf.setBackend('cpu');
-    const outside = tf.scalar(2);
+    const [outside, pi] = [tf.scalar(2), constant(Math.PI)];
     const before = tf.memory().numTensors;
     expect(value((_, b) => b.mul(outside))).toBe(1.2);
+    expect(value(() => pi)).toBe(Math.PI);
     expect(() => value((h) => tf.floor(h))).toThrow();
     expect([tf.getBackend(), tf.memory().numTensors]).toEqual(['cpu', before]);
     expect(outside.add(1).dataSync()[0]).toBe(3);

@@ -53,11 +53,16 @@ class TracingBackend extends tf.KernelBackend {
 
 const backend = new TracingBackend();
 
+/** The float64 values of constants that were made on an ordinary backend. */
+export const exactValues = new WeakMap<object, number>();
+
 /** The node behind a tensor. One made before tracing began stands for its number. */
 export function nodeOf({ dataId, shape }: tf.TensorInfo): Node {
   requireScalar(shape);
   const node = backend.nodes.get(dataId);
-  return node ?? backend.graph.constant(recoverLiteral(Number(tf.engine().readSync(dataId)[0])));
+  if (node) return node;
+  const rounded = (): number => Number(tf.engine().readSync(dataId)[0]);
+  return backend.graph.constant(exactValues.get(dataId) ?? recoverLiteral(rounded()));
 }
 
 export function tensorOf(node: Node, dtype: tf.DataType = 'float32'): Scalar {

@@ -50,34 +50,35 @@ export class Landscape {
   }
 
   /** A whole climb, which also settles a maximum that lies on a kink or a step. */
-  climb(start: Float64Array, toBeat: number): Summit {
-    const impatient = this.#rough.length > 0;
-    if (this.#stepwise.length > 0) return this.#alternate(start, this.#stepwise, 0.3, toBeat);
-    const summit = this.ascend(start, [], { toBeat, impatient });
-    if (summit.status !== 'stalled' || !impatient) return summit;
-    const reach = 1 / Math.sqrt(this.#problem.observations);
-    return this.#alternate(summit.point, this.#rough, reach, toBeat);
-  }
+  climb(start: Float64Array, hold: readonly string[], toBeat: number = -Infinity): Summit {
+    const [rough, stepwise] = [this.#rough, this.#stepwise].map((names) =>
+      names.filter((name) => !hold.includes(name)),
+    );
+    const impatient = rough.length > 0;
+    let point = start;
+    if (stepwise.length === 0) {
+      const summit = this.ascend(start, hold, { toBeat, impatient });
+      if (summit.status !== 'stalled' || !impatient) return summit;
+      point = summit.point;
+    }
 
-  /**
-   * Takes turns between Newton steps in the smooth parameters and probes in the others. It has
-   * converged when the first have, and neither a probe of any length nor a joint step gains.
-   */
-  #alternate(
-    start: Float64Array,
-    probed: readonly string[],
-    reach: number,
-    toBeat: number,
-  ): Summit {
-    for (let round = 1, point = start; ; round++) {
-      let smooth = this.ascend(point, probed, { impatient: probed.length < this.#rough.length });
-      if (smooth.status === 'stalled') smooth = this.ascend(smooth.point, this.#rough);
+    // Newton steps in the smooth parameters take turns with probes in the others. The climb has
+    // converged when the first have, and neither a probe of any length nor a joint step gains.
+    const [probed, reach] =
+      stepwise.length > 0 ? [stepwise, 0.3] : [rough, this.#problem.observations ** -0.5];
+    for (let round = 1; ; round++) {
+      let smooth = this.ascend(point, [...hold, ...probed], { impatient: true });
+      if (smooth.status === 'stalled')
+        smooth = this.ascend(smooth.point, [...hold, ...rough], { mostIterations: 100 });
       if (smooth.value === -Infinity) return smooth;
-      const joint = this.ascend(this.#probe(smooth.point, probed, reach), [], { impatient: true });
+      const joint = this.ascend(this.#probe(smooth.point, probed, reach), hold, {
+        impatient: true,
+        mostIterations: 40,
+      });
       const gain = joint.value - smooth.value;
       if (!(gain > 1e-5)) return joint.status === 'converged' ? joint : smooth;
       const isOutdone = smooth.status !== 'converged' || joint.value + 1 + 10 * gain < toBeat;
-      if (round === 30 || (round > 2 && isOutdone)) return { ...joint, status: 'unfinished' };
+      if (round === 30 || (round > 1 && isOutdone)) return { ...joint, status: 'unfinished' };
       point = joint.point;
     }
   }

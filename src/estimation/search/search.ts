@@ -5,6 +5,7 @@ import type { Summit } from '../../numerics/optimise/trust-region.js';
 import type { Numbers } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 import { withInputs } from '../sample.js';
+import { Contest } from './contest.js';
 import { Landscape } from './landscape.js';
 import { randomStarts } from '../../models/random-starts.js';
 import { SearchSpace } from './space.js';
@@ -25,10 +26,9 @@ export interface Maximum {
   readonly logLikelihood: number;
   readonly status: Summit['status'];
   readonly flat: boolean;
+  /** A higher log-likelihood that a climb reached without converging. */
+  readonly unsettled?: number;
 }
-
-/** Of two climbs that end equally high, the one that converged is the better. */
-const merit = ({ value, status }: Summit): number => value + (status === 'converged' ? 1e-4 : 0);
 
 function scaleOf(model: Model, data: Data): number {
   const scale = model.scale(data);
@@ -47,25 +47,23 @@ export function search(model: Model, data: Data, plan: SearchPlan = {}): Maximum
   function climbAll(
     current: Model,
     { start, randomStarts: count = 0 }: SearchPlan,
-  ): { space: SearchSpace; best: Summit } {
+  ): { space: SearchSpace; best: Summit; unsettled?: number } {
     const held = { ...current.fixed, ...plan.held };
     const space = new SearchSpace(current, scale, held);
     const landscape = new Landscape(current, withInputs(data, held), space);
     const pointOf = ({ values }: Start): Float64Array => space.makeFeasible(space.point(values));
-    let best: Summit | undefined;
+    const contest = new Contest();
     const scout: Scout = {
       data,
       scale,
       free: space.free,
-      best: () =>
-        best && {
-          values: space.values(best.point),
-          logLikelihood: best.value,
-          sharp:
-            best.status === 'converged' &&
-            !best.flat &&
-            !space.limits.some((limit) => binds(limit, best!.point)),
-        },
+      best() {
+        const { winner, unsettled } = contest;
+        if (!winner) return undefined;
+        const isInside = !space.limits.some((limit) => binds(limit, winner.point));
+        const sharp = isInside && !winner.flat && unsettled === undefined;
+        return { values: space.values(winner.point), logLikelihood: winner.value, sharp };
+      },
       look(from, iterations = 0) {
         let point = pointOf(from);
         const summit =
@@ -79,9 +77,10 @@ export function search(model: Model, data: Data, plan: SearchPlan = {}): Maximum
         };
       },
       maximum(simpler) {
-        if (!simplerMaxima.has(simpler.structure))
-          simplerMaxima.set(simpler.structure, climbAll(simpler, {}));
-        const { space: within, best: top } = simplerMaxima.get(simpler.structure)!;
+        const found = simplerMaxima.get(simpler.structure) ?? climbAll(simpler, {});
+        const { space: within, best: top } = found;
+        simplerMaxima.set(simpler.structure, found);
+        contest.mustReach(top);
         const path = (output: string): Float64Array =>
           outputPaths(simpler, withInputs(data, within.params(top.point)), simpler.outputs).outputs[
             output
@@ -93,15 +92,13 @@ export function search(model: Model, data: Data, plan: SearchPlan = {}): Maximum
     const own = start ? [{ values: space.standardise(start) }] : current.starts(scout);
     for (const starts of [own, count > 0 ? randomStarts(current, scout, count) : []]) {
       for (const from of starts as Iterable<Start>) {
-        const point = from.hold ? landscape.ascend(pointOf(from), from.hold).point : pointOf(from);
-        const summit = landscape.climb(
-          point,
-          best?.status === 'converged' ? best.value : -Infinity,
-        );
-        if (!best || merit(summit) > merit(best)) best = summit;
+        const nested = from.hold && landscape.climb(pointOf(from), from.hold);
+        if (nested) contest.mustReach(nested);
+        contest.enter(landscape.climb(nested?.point ?? pointOf(from), [], contest.toBeat));
       }
     }
-    if (best && best.value > -Infinity) return { space, best };
+    const { winner, unsettled } = contest;
+    if (winner) return { space, best: winner, unsettled };
     throw new InputError(
       `The likelihood of ${current.name}, or a derivative, is not finite at ${start ? 'the given' : 'any'} ` +
         'start. Check that every variance is positive there, and that fixed values and starts ' +
@@ -109,11 +106,12 @@ export function search(model: Model, data: Data, plan: SearchPlan = {}): Maximum
     );
   }
 
-  const { space, best } = climbAll(model, plan);
+  const { space, best, unsettled } = climbAll(model, plan);
   return {
     params: space.params(best.point),
     logLikelihood: best.value,
     status: best.status,
     flat: best.flat,
+    unsettled,
   };
 }

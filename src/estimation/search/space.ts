@@ -180,11 +180,17 @@ export class SearchSpace {
     };
   }
 
-  /** Puts a coordinate that is past a bound, or within rounding of one, exactly on it. */
+  /** Puts a point that is past a bound, or within rounding of any limit, exactly on it. */
   snap(point: Float64Array): void {
     for (let index = 0; index < point.length; index++) {
       if (point[index] < this.#lower[index] + 1e-14) point[index] = this.#lower[index];
       else if (point[index] > this.#upper[index] - 1e-14) point[index] = this.#upper[index];
+    }
+    for (const limit of this.limits) {
+      const gap = limit.bounds ? 0 : slack(limit, point);
+      if (gap >= 0 || gap < -1e-13) continue;
+      const last = limit.normal.findLastIndex((weight) => weight !== 0);
+      point[last] -= gap / limit.normal[last];
     }
   }
 

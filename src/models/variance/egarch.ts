@@ -15,18 +15,12 @@ export const egarch: VarianceFamily = varianceFamily('egarch', ({ p, q }) => ({
   lags: Math.max(p, q),
   parameters: {
     omega: { start: 0, logUnits: { constant: 2, ...byName(numbered('beta', q), () => -2) } },
-    ...forEachLag('alpha', p, { start: 0.15 }),
+    ...forEachLag('alpha', p, p > 1 ? { start: 0.15 } : { start: 0.15, lower: 0 }),
     ...forEachLag('gamma', p, { start: 0 }),
     ...forEachLag('beta', q, q === 1 ? { start: 0.9, lower: -1, upper: 1 } : { start: 0.9 }),
   },
-  // With a negative size effect the filter forgets its start no more, and the likelihood is chaotic.
-  constraints: [
-    {
-      label: `${numbered('alpha', p).join(' + ')} ≥ 0`,
-      weights: byName(numbered('alpha', p), () => 1),
-      lower: 0,
-    },
-  ],
+  // With a negative size effect the filter does not forget its start, and the likelihood is chaotic.
+  constraints: p > 1 ? [{ label: 'Σ alpha ≥ 0', weights: spread('alpha', p, p), lower: 0 }] : [],
   remember({ shock, variance, logVariance = variance.log() }) {
     const innovation = shock.mul(logVariance.mul(-0.5).exp());
     return {

@@ -12,6 +12,9 @@ import type { Composition } from './volatility-model.js';
 /** At gentler slopes a transition is a straight line, whose shift and location run off together. */
 const leastSlope = 0.5;
 
+/** Two opposite shifts could otherwise grow without end, to draw a spike between them. */
+const mostShift = 100;
+
 export const transitionNames = (index: number): [string, string, string] => [
   `shift${index}`,
   `slope${index}`,
@@ -41,7 +44,7 @@ export function interceptParts(
     ...oneTo(transitions).map((index): Parameters => {
       const [shift, slope, location] = transitionNames(index);
       return {
-        [shift]: { start: 0, units, size },
+        [shift]: { start: 0, lower: -mostShift, upper: mostShift, units, size },
         [slope]: {
           start: Math.min(10, maxSlope),
           lower: leastSlope,
