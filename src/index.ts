@@ -85,6 +85,15 @@ export { dieboldMarianoTest, type DieboldMarianoOptions } from './risk/diebold-m
 export { qlike } from './risk/losses.js';
 
 // Tests
+export { diagnose, type DiagnoseOptions, type Diagnosis } from './inference/diagnose.js';
+export { meanTest, type MeanTestOptions } from './inference/mean-test.js';
+export { archTest } from './inference/arch-test.js';
+export { ljungBoxTest, type LjungBoxTestOptions } from './inference/ljung-box-test.js';
+export { liMakTest } from './inference/li-mak-test.js';
+export { jarqueBeraTest } from './inference/jarque-bera-test.js';
+export { nyblomTest, type NyblomResult } from './inference/nyblom-test.js';
+export { waldTest, type Restrictions, type WaldTestOptions } from './inference/wald-test.js';
+export { localPower, type LocalPower, type LocalPowerOptions } from './inference/local-power.js';
 export { scoreTest, type ScoreTestOptions } from './inference/score-test.js';
 export type { ScoreForm } from './inference/score/regression.js';
 export type { SeriesSet, VariableFunction } from './inference/score/variables.js';

@@ -5,8 +5,8 @@ import type { Recursion } from '../../autodiff/recursion.js';
 import type { Estimate } from '../../estimation/estimate.js';
 import type { Law } from '../../models/innovations/law.js';
 import { normal } from '../../models/innovations/normal.js';
-import { addMultiple, dot } from '../../numerics/least-squares.js';
 import type { VolatilityEstimate } from './derivatives.js';
+import { orthonormalise } from './moments.js';
 
 /** Functions of the innovation, each as its weights on a basis whose information is the identity. */
 export interface InnovationScores {
@@ -56,24 +56,6 @@ const shiftedDensity = (law: Law): Recursion => ({
     },
   }),
 });
-
-/** Gram–Schmidt: a basis with mean squares of 1, and the weights of each column on it. */
-function orthonormalise(columns: readonly Float64Array[]): [Float64Array[], number[][]] {
-  const basis: Float64Array[] = [];
-  const weights = columns.map((column) => {
-    const rest = column.slice();
-    const own = basis.map((axis) => {
-      const weight = dot(axis, rest) / rest.length;
-      addMultiple(rest, -weight, axis);
-      return weight;
-    });
-    if (dot(rest, rest) <= 1e-16 * dot(column, column)) return own;
-    const size = Math.sqrt(dot(rest, rest) / rest.length);
-    basis.push(rest.map((value) => value / size));
-    return [...own, size];
-  });
-  return [basis, weights];
-}
 
 /** The scores of the fitted law. Without `withMean` those that only the mean needs are left out. */
 export function innovationScores(

@@ -7,6 +7,7 @@ import { addMultiple, ColumnSpace, dot, times } from '../../numerics/least-squar
 import { InputError } from '../../validation/errors.js';
 import type { Direction, ScoreColumns, VolatilityEstimate } from './derivatives.js';
 import { type InnovationScores, innovationScores } from './innovations.js';
+import { type ChiSquare, explained, ones } from './moments.js';
 
 /**
  * How the variance of a test's score is estimated. `'projected'` is Halunga and Orme's Σ, Σ* or Σ**,
@@ -14,11 +15,6 @@ import { type InnovationScores, innovationScores } from './innovations.js';
  * `'robust'` also lets skewness and kurtosis change over time.
  */
 export type ScoreForm = 'projected' | 'general' | 'robust';
-
-export interface ChiSquare {
-  readonly statistic: number;
-  readonly df: number;
-}
 
 type Column = Float64Array;
 
@@ -38,12 +34,6 @@ function sweeper(equations: readonly Column[], scores: readonly Column[]): (g: C
       pivots.push({ equation, score, product });
   });
   return sweep;
-}
-
-/** The explained sum of squares, which is χ² with one degree of freedom for each column. */
-function regress(columns: readonly Column[], response: Column): ChiSquare {
-  const space = new ColumnSpace(columns);
-  return { statistic: space.explained(response), df: space.rank };
 }
 
 /** The scores of the tested directions, net of the effects of estimating the fit's parameters. */
@@ -74,7 +64,7 @@ export class ScoreRegression {
     this.#ofMean = ofMean.map((direction) => this.stack(direction));
     this.#ofVariance = [
       ...ofVariance.map((direction) => this.stack(direction)),
-      ...shapes.map((shape) => this.#combine([shape, new Float64Array(length).fill(1)])),
+      ...shapes.map((shape) => this.#combine([shape, ones(length)])),
     ];
     this.nuisance = [...this.#ofVariance, ...this.#ofMean];
     const { variance } = estimate.paths.outputs;
@@ -128,7 +118,7 @@ export class ScoreRegression {
     );
     if (form === 'general') {
       const { column, response } = this.#whitening(false);
-      return regress(net.map(column), response());
+      return explained(net.map(column), response());
     }
     // Wooldridge's (1991) regression of ones on each observation's own score.
     const terms = net.map((column) => {
@@ -136,7 +126,7 @@ export class ScoreRegression {
       for (const block of others) addMultiple(first, 1, block);
       return first;
     });
-    return regress(terms, new Float64Array(this.#length).fill(1));
+    return explained(terms, ones(this.#length));
   }
 
   /** Equations 18 to 20, which set X′C and the innovations' skewness to zero. */
@@ -147,9 +137,9 @@ export class ScoreRegression {
     if (form === 'projected') {
       const space = new ColumnSpace(this.#ofVariance);
       const fitted = this.tested.map((column) => {
-        const explained = column.slice();
-        addMultiple(explained, -1, space.residuals(column));
-        return explained;
+        const part = column.slice();
+        addMultiple(part, -1, space.residuals(column));
+        return part;
       });
       covariance.sub(this.covariance(fitted, true));
       fitted.forEach((column, index) => (scores[index] -= dot(column, this.#response)));

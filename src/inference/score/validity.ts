@@ -1,12 +1,13 @@
 // When the χ² law of a score test holds, and what a reader should be told.
+import type { Estimate } from '../../estimation/estimate.js';
 import type { Fit } from '../../estimation/fit-result.js';
 import { resume } from '../../estimation/resume.js';
 import { normal } from '../../models/innovations/normal.js';
 import { chiSquareTail } from '../../numerics/distributions.js';
 import { mapValues } from '../../numerics/records.js';
-import type { VolatilityEstimate } from './derivatives.js';
+import { hasVarianceEquation, type VolatilityEstimate } from './derivatives.js';
 import { innovationsOf } from './innovations.js';
-import type { ChiSquare } from './regression.js';
+import type { ChiSquare } from './moments.js';
 
 /** Small and large innovations of both signs. */
 const probes = [1, -0.3, 2, -4, 0.05, 6, -1.2, 0.7];
@@ -38,10 +39,15 @@ export function beyondThePaper(estimate: VolatilityEstimate): string | undefined
   return ignores(estimate, -1) ? undefined : 'its variance is asymmetric in the shocks';
 }
 
-/** Whether a bound has cut the variance off from the shocks, which leaves its memory unidentified. */
-export function isInert(estimate: VolatilityEstimate): boolean {
+/** The obstacle to a p-value, if a bound has cut the variance off from the shocks. */
+export function unidentifiedMemory(estimate: Estimate): string[] {
+  if (!hasVarianceEquation(estimate)) return [];
   const hasMemory = Object.keys(estimate.model.equation.parameters).length > 2;
-  return hasMemory && estimate.place.active.length > 0 && ignores(estimate, 0.5);
+  if (!hasMemory || estimate.place.active.length === 0 || !ignores(estimate, 0.5)) return [];
+  return [
+    'No p-value holds: at the estimates the variance does not react to shocks, so its memory is ' +
+      'not identified. Fit a constant variance, as with fit(ar(0), data), and test that.',
+  ];
 }
 
 /** The skewness of the standardised residuals, where it is large enough to disturb a test. */
@@ -58,10 +64,6 @@ export function markedSkewness(estimate: VolatilityEstimate): number | undefined
   const skewness = (third - 3 * first * second + 2 * first ** 3) / (second - first ** 2) ** 1.5;
   return Math.abs(skewness) > Math.max(0.3, 2 * Math.sqrt(6 / count)) ? skewness : undefined;
 }
-
-export const inertNote =
-  'No p-value holds: at the estimates the variance does not react to shocks, so its memory is ' +
-  'not identified. Fit a constant variance, as with fit(ar(0), data), and test that.';
 
 export interface Verdict {
   readonly pValue: number | null;

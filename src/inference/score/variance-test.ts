@@ -14,14 +14,14 @@ import {
   scoreColumns,
   type VolatilityEstimate,
 } from './derivatives.js';
-import { type ChiSquare, type ScoreForm, ScoreRegression } from './regression.js';
+import type { ChiSquare } from './moments.js';
+import { type ScoreForm, ScoreRegression } from './regression.js';
 import {
   beyondThePaper,
   chiSquareVerdict,
-  inertNote,
-  isInert,
   lawNotes,
   markedSkewness,
+  unidentifiedMemory,
   type Verdict,
 } from './validity.js';
 import type { LabelledVariables } from './variables.js';
@@ -177,6 +177,6 @@ export function runVarianceTest(
     form = 'general';
     remarks = ["The general form is used: terms that the paper's form drops are large here."];
   }
-  const obstacles = isInert(estimate) ? [inertNote] : [];
+  const obstacles = unidentifiedMemory(estimate);
   return { ...chiSquareVerdict(fit, regression.test(form), obstacles, remarks), form };
 }

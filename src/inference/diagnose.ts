@@ -1,0 +1,136 @@
+import { estimateOf, type Fit } from '../estimation/fit-result.js';
+import { normal } from '../models/innovations/normal.js';
+import { Displayable } from '../tables/displayable.js';
+import { Table } from '../tables/table.js';
+import { InputError } from '../validation/errors.js';
+import { checkNumber, checkOptions } from '../validation/options.js';
+import { archTest } from './arch-test.js';
+import { asymmetryTest } from './asymmetry-test.js';
+import { garchOrderTest } from './garch-order-test.js';
+import { jarqueBeraTest } from './jarque-bera-test.js';
+import { liMakTest } from './li-mak-test.js';
+import { ljungBoxTest } from './ljung-box-test.js';
+import { meanTest } from './mean-test.js';
+import { nonlinearityTest } from './nonlinearity-test.js';
+import { nyblomTest } from './nyblom-test.js';
+import { hasVarianceEquation } from './score/derivatives.js';
+import { readLags } from './score/squares.js';
+import type { TestResult } from './test-result.js';
+import { transitionTest } from './transition-test.js';
+
+export interface DiagnoseOptions {
+  /** The lags of the Ljung–Box, Li–Mak and ARCH-LM tests. By default 10, 10 and 5. */
+  readonly lags?: number;
+  /** The level at which the table marks a rejection, 0.05 by default. */
+  readonly level?: number;
+}
+
+/** Each test's name, and what a rejection points to, in the order in which to read them. */
+const rows = {
+  mean: ['Mean, robust', 'Wrong mean'],
+  ljungBox: ['Ljung–Box', 'Autocorrelation'],
+  arch: ['ARCH-LM', 'Remaining ARCH'],
+  liMak: ['Li–Mak', 'Correlated squares'],
+  order: ['Higher order', 'Too few lags'],
+  asymmetry: ['Halunga–Orme asymmetry', 'Asymmetry'],
+  nonlinearity: ['Halunga–Orme non-linearity', 'Non-linearity'],
+  transition: ['Transition, robust', 'Drifting level'],
+  nyblom: ['Nyblom', 'Unstable parameters'],
+  jarqueBera: ['Jarque–Bera', 'Non-normality'],
+} as const;
+
+type Check = keyof typeof rows;
+
+/** The outcome of `diagnose`. */
+export class Diagnosis extends Displayable {
+  constructor(
+    readonly model: string,
+    /** The tests that apply to the fit. */
+    readonly tests: Readonly<Partial<Record<Check, TestResult>>>,
+    /** Why each of the others that were tried does not. */
+    readonly skipped: Readonly<Partial<Record<Check, string>>>,
+    readonly level: number,
+  ) {
+    super();
+    [tests, skipped, this].forEach(Object.freeze);
+  }
+
+  toTable(): Table {
+    const tests = Object.entries(this.tests) as [Check, TestResult][];
+    const rejects = (test?: TestResult): boolean => (test?.pValue ?? 1) < this.level;
+    const reasons = new Map<string, string[]>();
+    for (const [check, { pValue, notes }] of tests)
+      if (pValue === null)
+        reasons.set(notes[0], [...(reasons.get(notes[0]) ?? []), rows[check][0]]);
+    return new Table({
+      title: `Diagnostics of ${this.model}`,
+      columns: [
+        'Test',
+        { label: 'Statistic', digits: 3 },
+        'df',
+        { label: 'p-value', format: 'p-value' },
+        `Finding at ${this.level}`,
+      ],
+      rows: tests.map(([check, test]) => {
+        const [name, finding] = rows[check];
+        return [name, test.statistic, test.df, test.pValue, rejects(test) ? finding : ''];
+      }),
+      notes: [
+        ...(rejects(this.tests.mean)
+          ? [
+              'The mean is rejected. Mend it first: it can make the tests of the variance reject too.',
+            ]
+          : []),
+        ...[...reasons].map(([reason, names]) => `${names.join('; ')}. ${reason}`),
+        ...new Set(Object.values(this.skipped)),
+      ],
+    });
+  }
+}
+
+/** The first of some attempts that is not refused. */
+function firstResult(attempts: readonly (() => TestResult)[]): TestResult | InputError {
+  try {
+    return attempts[0]();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return attempts.length > 1 ? firstResult(attempts.slice(1)) : error;
+  }
+}
+
+/**
+ * The everyday tests of a fit in one table, that of the mean first. The tests of the variance take
+ * their general form, which holds under skewed innovations too.
+ */
+export function diagnose(fit: Fit, options: DiagnoseOptions = {}): Diagnosis {
+  const estimate = estimateOf(fit, 'diagnose');
+  checkOptions('diagnose', options, ['lags', 'level']);
+  const level = checkNumber('level', options.level ?? 0.05, 0, 1);
+  const lags = options.lags === undefined ? undefined : readLags(options.lags, 1, fit.nobs);
+  const model = hasVarianceEquation(estimate) ? estimate.model : undefined;
+  const form = 'general';
+  // Where a threshold model spans the first choice of variables, the second is tested.
+  const attempts: Record<Check, (() => TestResult)[] | false | undefined> = {
+    mean: [() => meanTest(fit)],
+    ljungBox: [() => ljungBoxTest(fit, { lags })],
+    arch: [() => archTest(fit, { lags })],
+    liMak: [() => liMakTest(fit, { lags })],
+    order: model && 'p' in model.specification.options && [() => garchOrderTest(fit)],
+    asymmetry: model && [false, true].map((squared) => () => asymmetryTest(fit, { squared, form })),
+    nonlinearity: model && [
+      () => nonlinearityTest(fit, { form }),
+      () => nonlinearityTest(fit, { powers: [3], form }),
+    ],
+    transition: model && [() => transitionTest(fit)],
+    nyblom: [() => nyblomTest(fit)],
+    jarqueBera: model?.law === normal && [() => jarqueBeraTest(fit)],
+  };
+  const tests: Partial<Record<Check, TestResult>> = {};
+  const skipped: Partial<Record<Check, string>> = {};
+  for (const check of Object.keys(rows) as Check[]) {
+    const result = attempts[check] && firstResult(attempts[check]);
+    if (result instanceof InputError) skipped[check] = result.message;
+    else if (result) tests[check] = result;
+  }
+  return new Diagnosis(fit.model.name, tests, skipped, level);
+}

@@ -1,0 +1,36 @@
+import { estimateOf, type Fit } from '../../estimation/fit-result.js';
+import { checkInteger } from '../../validation/options.js';
+import { directionsOf, hasVarianceEquation } from './derivatives.js';
+import { lagColumns, momentTest, ones } from './moments.js';
+import { chiSquareVerdict, unidentifiedMemory } from './validity.js';
+
+/** A number of lags that a sample of this length can bear. */
+export function readLags(given: number | undefined, usual: number, length: number): number {
+  const most = Math.max(1, Math.floor(length / 3));
+  return checkInteger(
+    `lags, with ${length} observations,`,
+    given ?? Math.min(usual, most),
+    1,
+    most,
+  );
+}
+
+/** zₜ² − 1 */
+export const excessOf = (fit: Fit): Float64Array =>
+  fit.standardizedResiduals.values.map((z) => z * z - 1);
+
+/** The test that z² − 1 is uncorrelated with its lags, net of (1/h)·∂h/∂θ. */
+export function squaresTest(fit: Fit, lags: number): ReturnType<typeof chiSquareVerdict> {
+  const excess = excessOf(fit);
+  const estimate = estimateOf(fit);
+  const { model, data, free, params } = estimate;
+  const directions = directionsOf(estimate, { recursion: model, data }, free, []);
+  const gradients = [ones(fit.nobs), ...directions.map(({ variance }) => variance!)];
+  // Only a variance equation makes the innovations independent, and so their kurtosis constant.
+  const isIndependent = hasVarianceEquation(estimate);
+  const outcome = momentTest(excess, lagColumns(excess, lags), gradients, !isIndependent);
+  const obstacles = unidentifiedMemory(estimate);
+  if (isIndependent && estimate.model.law.momentLimit(params) <= 4)
+    obstacles.push('No p-value holds: the fitted law has no fourth moment. Use archTest.');
+  return chiSquareVerdict(fit, outcome, obstacles);
+}
