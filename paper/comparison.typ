@@ -25,7 +25,7 @@
 
 #let tally(application) = {
   let (numbers, counts) = application.comparison
-  [Of #numbers.len() published numbers, #counts.matches match, #counts.explained differ for a cause that we can demonstrate, and #counts.unexplained differ without explanation]
+  [We match #counts.matches of the #numbers.len() published numbers. We can demonstrate a cause for #counts.explained of the differences, and none for #counts.unexplained]
 }
 
 /// Warns the reader when the data are not exactly those of the source.

@@ -47,6 +47,7 @@
   set heading(numbering: "1.1")
   show heading: set block(above: 1.6em, below: 0.9em)
   set math.equation(numbering: "(1)")
+  show math.equation.where(block: false): box
   set table(inset: (x: 5pt, y: 3.2pt))
   show table: set par(justify: false)
   show figure: set block(spacing: 1.6em)

@@ -17,10 +17,9 @@ async function replicate(
   for (const [index, name] of (chosen ? [chosen] : applications).entries()) {
     const dataset = await loadDataset(name);
     // The table ends with every notice, but a reader must know this one before the numbers.
-    if (dataset.origin !== 'published')
-      console.error(
-        `note: the data are ${dataset.origin === 'substitute' ? dataset.label : "another vintage than the paper's"}.`,
-      );
+    if (dataset.origin === 'substitute') console.error(`note: using ${dataset.label}.`);
+    if (dataset.origin === 'other-vintage')
+      console.error(`note: using another vintage of ${name}.`);
     const comparison = steps[name](dataset);
     if (format === 'json') results[name] = comparison;
     else console.log(`${index > 0 ? '\n' : ''}${comparison.toTable()[writers[format]]()}`);

@@ -148,8 +148,8 @@ export class Comparison extends Displayable {
         ];
       }),
       notes: [
-        `Of ${this.numbers.length} numbers: ${matches} match, ${explained} differ for a stated ` +
-          `cause, ${unexplained} differ unexplained. A match is less than one unit of the last ` +
+        `Of ${this.numbers.length} numbers, ${matches} match. Differences: ${explained} with a ` +
+          `stated cause, ${unexplained} unexplained. A match is less than one unit of the last ` +
           'printed digit away. A cause counts if computing that way gives a match or closes ' +
           'nine tenths of the gap.',
         ...(this.numbers.some(isLoose) ? ['* Ours rounds to the next value up or down.'] : []),

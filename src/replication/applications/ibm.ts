@@ -87,7 +87,9 @@ export function compareIbm(
   };
   return new Comparison(readPublished('ibm'), dataset, ours, [
     {
-      text: 'The published value is that of the whole series, without setting aside three more months as the other fits and tests do.',
+      text:
+        'The published value is that of the whole series, which is three months longer than ' +
+        'the sample of the other fits and tests.',
       numbers: regimeNumbers(regimeTests(dataset.series)),
     },
     {

@@ -108,9 +108,18 @@ export function heatMap(
   };
   const marked = marks.map((mark) => {
     checkOptions('A mark', mark, ['x', 'y', 'label']);
-    return { x: across.locate(mark.x), y: up.locate(mark.y), label: cleanLabel(mark.label ?? '') };
+    const place = across.locate(mark.x);
+    // A label points towards the middle, so that it stays on the map.
+    const isLeft = typeof place === 'number' && place < Number(across.locate(x[x.length >> 1]));
+    const align = isLeft ? 'left' : 'right';
+    return { x: place, y: up.locate(mark.y), label: cleanLabel(mark.label ?? ''), align };
   });
-  const text = { type: 'text', align: 'right', dx: -9, fontWeight: 'bold' };
+  const text = {
+    type: 'text',
+    align: { expr: 'datum.align' },
+    dx: { expr: "datum.align === 'left' ? 9 : -9" },
+    fontWeight: 'bold',
+  };
   const markLayers = [
     { type: 'point', filled: true, size: 60, color: 'white', stroke: 'black', opacity: 1 },
     { ...text, color: 'white', stroke: 'white', strokeWidth: 3, strokeJoin: 'round' },
