@@ -1,7 +1,8 @@
 import { formatNumber } from '../tables/format.js';
 import { type Cell, type FormattedCell, Table } from '../tables/table.js';
+import { InputError } from '../validation/errors.js';
 import { checkChoice, checkOptions } from '../validation/options.js';
-import type { Fit } from './fit-result.js';
+import { Fit } from './fit-result.js';
 import { type CovarianceKind, covarianceKinds } from './information.js';
 import { halfLife, hasMoments, persistence } from './moments.js';
 import { type Fits, namedFits } from './named-fits.js';
@@ -34,6 +35,9 @@ function sameSample(left: Fit, right: Fit): boolean {
 /** Fits side by side: estimates over their standard errors, then persistence and likelihood. */
 export function compareFits(fits: Fits, options: CompareOptions = {}): Table {
   const named = namedFits(fits, 'compareFits');
+  if (options instanceof Fit) {
+    throw new InputError('compareFits takes its fits in one list, as in [first, second].');
+  }
   checkOptions('compareFits', options, ['errors']);
   const kind = checkChoice('errors', options.errors ?? 'sandwich', [...covarianceKinds, 'none']);
   const all = named.map(([, fit]) => fit);

@@ -1,7 +1,7 @@
 // Shorthand for the sums that fill time-series equations.
 import * as tf from '@tensorflow/tfjs';
 import type { Scalar, Scalars } from '../autodiff/recursion.js';
-import { byName } from '../numerics/records.js';
+import { byName, numbered } from '../numerics/records.js';
 
 export function sum(terms: readonly Scalar[]): Scalar {
   return terms.length > 0 ? tf.addN([...terms]) : tf.scalar(0);
@@ -9,7 +9,10 @@ export function sum(terms: readonly Scalar[]): Scalar {
 
 /** Σᵢ stemᵢ·terms[i − 1], over the lags for which the model has such a parameter. */
 export function weighted(params: Scalars, stem: string, terms: readonly Scalar[]): Scalar {
-  return sum(terms.flatMap((term, index) => params[`${stem}${index + 1}`]?.mul(term) ?? []));
+  const names = numbered(stem, terms.length);
+  return sum(
+    names.flatMap((name, index) => (name in params ? params[name].mul(terms[index]) : [])),
+  );
 }
 
 /** The state in which `latest` has become lag 1, and every other lag one older. */

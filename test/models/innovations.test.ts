@@ -15,6 +15,8 @@ const cases = [
   ['normal', {}],
   ['t', { nu: 3 }],
   ['t', { nu: 12 }],
+  ['t', { nu: 1e7 }],
+  ['skew-t', { nu: 1e7, skew: 0.3 }],
   ['skew-t', { nu: 5, skew: -0.4 }],
   ['skew-t', { nu: 30, skew: 0.8 }],
   ['ged', { nu: 0.8 }],
@@ -66,5 +68,8 @@ it('reduces to the laws that it nests', () => {
   expect(gap(logDensities('ged', { nu: 1 }, points), laplace)).toBeLessThan(1e-13);
   expect(gap(logDensities('t', { nu: 3 }, points), t3)).toBeLessThan(1e-13);
   expect(gap(logDensities('skew-t', { nu: 3, skew: 0 }, points), t3)).toBeLessThan(1e-13);
-  expect(gap(logDensities('t', { nu: 1e4 }, points), normal)).toBeLessThan(1e-3);
+  expect(gap(logDensities('t', { nu: 1e7 }, points), normal)).toBeLessThan(1e-6);
+  // Here the constant of t changes from log Γ to its series.
+  const [below, above] = [100 - 1e-11, 100].map((nu) => logDensities('t', { nu }, points));
+  expect(gap(below, above)).toBeLessThan(1e-12);
 });

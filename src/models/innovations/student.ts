@@ -8,14 +8,21 @@ import type { Numbers } from '../../numerics/records.js';
 import type { Law } from './law.js';
 
 /** With this many degrees of freedom no sample can tell the law from the normal. */
-const nearlyNormal = 1e4;
+const nearlyNormal = 1e7;
 
 /** log c, where c = Γ((ν + 1)/2) / (√(π(ν − 2)) Γ(ν/2)) is the density at zero. */
 function logPeak(nu: Scalar): Scalar {
   const logWidth = constant(Math.PI).mul(nu.sub(2)).log().div(2);
-  return logGamma(nu.add(1).div(2))
+  const direct = logGamma(nu.add(1).div(2))
     .sub(logGamma(nu.div(2)))
     .sub(logWidth);
+  // For large ν the two log Γ cancel to a few digits, and Stirling's series keeps them all.
+  const [first, third, fifth] = [1, 3, 5].map((power) => nu.pow(-power));
+  const series = constant(Math.log(2 * Math.PI))
+    .add(first.mul(-2).log1p())
+    .div(-2)
+    .add(tf.addN([first.div(-4), third.div(24), fifth.div(-20)]));
+  return tf.where(nu.less(100), direct, series);
 }
 
 /** log c − ½(ν + 1) log(1 + z²/(ν − 2)) − ½ log h */

@@ -17,10 +17,20 @@ export const egarch: VarianceFamily = varianceFamily('egarch', ({ p, q }) => ({
     omega: { start: 0, logUnits: { constant: 2, ...byName(numbered('beta', q), () => -2) } },
     ...forEachLag('alpha', p, p > 1 ? { start: 0.15 } : { start: 0.15, lower: 0 }),
     ...forEachLag('gamma', p, { start: 0 }),
-    ...forEachLag('beta', q, q === 1 ? { start: 0.9, lower: -1, upper: 1 } : { start: 0.9 }),
+    ...forEachLag('beta', q, q > 1 ? { start: 0.9 } : { start: 0.9, lower: 0, upper: 1 }),
   },
-  // With a negative size effect the filter does not forget its start, and the likelihood is chaotic.
-  constraints: p > 1 ? [{ label: 'Σ alpha ≥ 0', weights: spread('alpha', p, p), lower: 0 }] : [],
+  // With a negative size effect or memory the filter need not forget its start, and the likelihood
+  // turns chaotic.
+  constraints: [
+    ...(p > 1 ? [{ label: 'Σ alpha ≥ 0', weights: spread('alpha', p, p), lower: 0 }] : []),
+    ...(q > 1
+      ? [
+          { label: 'beta1 ≥ 0', weights: { beta1: 1 }, lower: 0 },
+          { label: 'Σ beta ≥ 0', weights: spread('beta', q, q), lower: 0 },
+          { label: 'Σ beta ≤ 1', weights: spread('beta', q, -q), lower: -1 },
+        ]
+      : []),
+  ],
   remember({ shock, variance, logVariance = variance.log() }) {
     const innovation = shock.mul(logVariance.mul(-0.5).exp());
     return {
