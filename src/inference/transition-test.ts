@@ -4,7 +4,7 @@ import type { AddedVariables } from '../models/volatility/added-variables.js';
 import { oneTo } from '../numerics/records.js';
 import { InputError } from '../validation/errors.js';
 import { checkBoolean, checkInteger, checkOptions } from '../validation/options.js';
-import { adding, scoreColumns, volatilityEstimate } from './score/derivatives.js';
+import { adding, scoreColumns, type VolatilityEstimate, volatilityEstimate } from './score/derivatives.js';
 import { ScoreRegression } from './score/regression.js';
 import { chiSquareVerdict, lawNotes } from './score/validity.js';
 import { TestResult } from './test-result.js';
@@ -23,6 +23,18 @@ const polynomial = (order: number): AddedVariables => ({
   define: ({ time }) => oneTo(order).map((power) => tf.pow(time, power)),
 });
 
+/** The two forms of the test are usually asked for in turn, and rest on the same regression. */
+let latest = new WeakMap<VolatilityEstimate, { order: number; regression: ScoreRegression }>();
+
+function regressionOf(estimate: VolatilityEstimate, order: number): ScoreRegression {
+  const known = latest.get(estimate);
+  if (known?.order === order) return known.regression;
+  const columns = scoreColumns(estimate, adding(estimate, polynomial(order)));
+  const regression = new ScoreRegression(estimate, columns);
+  latest = new WeakMap([[estimate, { order, regression }]]);
+  return regression;
+}
+
 /**
  * Ahlgren, Back and Teräsvirta's LM test of the fitted number of transitions against one more.
  * A transition is not identified under the null, so its Taylor polynomial is tested instead.
@@ -33,8 +45,7 @@ export function transitionTest(fit: Fit, options: TransitionTestOptions = {}): T
   const robust = checkBoolean('robust', options.robust ?? true);
   const order = checkInteger('order', options.order ?? 3, 1, 6);
   const estimate = volatilityEstimate(fit, 'transitionTest');
-  const columns = scoreColumns(estimate, adding(estimate, polynomial(order)));
-  const outcome = new ScoreRegression(estimate, columns).test(robust ? 'robust' : 'general');
+  const outcome = regressionOf(estimate, order).test(robust ? 'robust' : 'general');
   if (outcome.df === 0) {
     throw new InputError(
       `${estimate.model.name} already spans a polynomial of order ${order} in time. Raise order.`,

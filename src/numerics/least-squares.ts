@@ -1,14 +1,34 @@
 // Regressions on long columns, by modified Gram–Schmidt. Matrices here are lists of columns.
 
-export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
-  let sum = 0;
-  for (let index = 0; index < left.length; index++) sum += left[index] * right[index];
-  return sum;
+export function dot(left: Float64Array, right: Float64Array): number {
+  // Four running sums, since each addition must wait for the last one to the same sum.
+  const { length } = left;
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let index = 0;
+  for (; index + 3 < length; index += 4) {
+    a += left[index] * right[index];
+    b += left[index + 1] * right[index + 1];
+    c += left[index + 2] * right[index + 2];
+    d += left[index + 3] * right[index + 3];
+  }
+  for (; index < length; index++) a += left[index] * right[index];
+  return a + b + (c + d);
 }
 
 /** target += factor·source */
 export function addMultiple(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let index = 0; index < target.length; index++) target[index] += factor * source[index];
+  const { length } = target;
+  let index = 0;
+  for (; index + 3 < length; index += 4) {
+    target[index] += factor * source[index];
+    target[index + 1] += factor * source[index + 1];
+    target[index + 2] += factor * source[index + 2];
+    target[index + 3] += factor * source[index + 3];
+  }
+  for (; index < length; index++) target[index] += factor * source[index];
 }
 
 /** The product of two columns, entry by entry. */

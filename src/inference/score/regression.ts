@@ -49,6 +49,7 @@ export class ScoreRegression {
   readonly #ofMean: readonly Column[];
   /** Σ εₜ·∂mₜ/∂φ = 0, where least squares has estimated the mean. */
   readonly #leastSquares: readonly Column[] | undefined;
+  #netTested: Column[] | undefined;
 
   constructor(estimate: VolatilityEstimate, { tested, ofVariance, ofMean }: ScoreColumns) {
     const withMean = [...tested, ...ofVariance, ...ofMean].some(({ mean }) => mean);
@@ -113,9 +114,9 @@ export class ScoreRegression {
       const { scores, covariance } = this.symmetricScore(form);
       return { statistic: quadraticForm(scores, covariance), df: scores.length };
     }
-    const net = this.net().filter(
+    const net = (this.#netTested ??= this.net().filter(
       (column, index) => dot(column, column) > 1e-22 * dot(this.tested[index], this.tested[index]),
-    );
+    ));
     if (form === 'general') {
       const { column, response } = this.#whitening(false);
       return explained(net.map(column), response());
@@ -196,7 +197,7 @@ export class ScoreRegression {
 export function quadraticForm(vector: readonly number[], covariance: Matrix): number {
   const factor = new CholeskyDecomposition(covariance);
   if (factor.isPositiveDefinite())
-    return dot(vector, factor.solve(Matrix.columnVector([...vector])).getColumn(0));
+    return Matrix.rowVector([...vector]).dot(factor.solve(Matrix.columnVector([...vector])));
   throw new InputError(
     "The estimated variance of the test's score is not positive, so the model all but contains " +
       "what is tested. Test other variables, or use form: 'general'.",

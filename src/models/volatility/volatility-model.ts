@@ -139,10 +139,9 @@ export class VolatilityModel extends Model {
           "meanEstimator: 'ols', or use presample: 'mean-square'.",
       );
     }
-    const first = this.with({ presample: 'mean-square' });
     const opening = { ...data, length: 1, inputs: { ...byName(free, () => 1), ...data.inputs } };
-    const [shock] = outputPaths(first, opening, ['shock']).outputs.shock;
-    if (Math.abs(shock) > 1e-12 * this.scale(data)) return;
+    const [shock] = outputPaths(this, opening, ['shock']).outputs.shock;
+    if (Math.abs(shock) > 1e-12 * Math.sqrt(data.inputs['sample variance'])) return;
     throw new InputError(
       "presample 'first-square' makes the first variance the first squared residual, which is 0 " +
         "here. Start the sample one observation later, or use presample: 'mean-square'.",
