@@ -1,6 +1,5 @@
 // Fits as JSON. Whatever follows from the model, the data and the estimates is computed again.
 import { readFile } from 'node:fs/promises';
-import '../models/families.js';
 import { Model } from '../models/model.js';
 import { modelFromJSON } from '../models/registry.js';
 import { byName } from '../numerics/records.js';

@@ -2,7 +2,6 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { derivedValues } from '../estimation/derived.js';
 import { estimateOf, type Fit } from '../estimation/fit-result.js';
 import type { CovarianceKind } from '../estimation/information.js';
-import { dot } from '../numerics/least-squares.js';
 import { byName, type Numbers } from '../numerics/records.js';
 import { InputError, quote } from '../validation/errors.js';
 import { checkNumber, checkOptions } from '../validation/options.js';
@@ -122,7 +121,7 @@ export function waldTest(
       'A restriction of waldTest repeats the others, or involves only fixed parameters. Leave it out.',
     );
   }
-  const outcome = { statistic: dot(found, weights.getColumn(0)), df: found.length };
+  const outcome = { statistic: Matrix.rowVector(found).dot(weights), df: found.length };
   const bounds = place.active.map(({ label }) => label).join(', ');
   const remarks = bounds ? [`The test is conditional on the bound of ${bounds}.`] : [];
   const stated = Object.entries(restrictions).map(([name, value]) => `${name} = ${value}`);

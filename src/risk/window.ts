@@ -4,7 +4,6 @@ import { fit } from '../estimation/fit.js';
 import { type InnovationSource, noiseOf } from '../estimation/forecast/noise.js';
 import { oneStepTails } from '../estimation/forecast/one-step.js';
 import { laterColumns, originOf, readOn } from '../estimation/forecast/origin.js';
-import '../models/families.js';
 import type { Specification } from '../models/model.js';
 import { modelFromJSON } from '../models/registry.js';
 import type { RegressorData } from '../models/regressors.js';

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Installs the package outside the checkout, as a user would, and tries it there.
+#   install.sh        from the tarball of the current build
+#   install.sh git    from this repository's last commit, by a git+file URL
+set -euo pipefail
+checkout="$(cd "$(dirname "$0")/../.." && pwd)"
+project="$(mktemp -d)"
+trap 'rm -rf "$project"' EXIT
+
+if [ "${1:-}" = git ]; then
+  source="git+file://$checkout"
+else
+  source="$project/$(cd "$checkout" && npm pack --silent --pack-destination "$project" | tail -1)"
+  kilobytes=$(($(wc -c <"$source") / 1024))
+  echo "The tarball has $kilobytes KB."
+  [ "$kilobytes" -lt 600 ]
+fi
+
+cd "$project"
+cp "$checkout"/test/package/consumer/* .
+echo '{ "private": true }' >package.json
+npm install --no-audit --no-fund --prefer-offline --loglevel=error "$source"
+unset VOLSPEC_DATA
+export VOLSPEC_OFFLINE=1 XDG_CACHE_HOME="$project/cache"
+
+# The compiler is the checkout's, but it sees only the installed package's types.
+node "$checkout/node_modules/typescript/bin/tsc" --strict --skipLibCheck --module nodenext \
+  --target es2022 module.mts common.cts
+node module.mjs >prices.csv
+node common.cjs
+
+npx --no volspec replicate vix 2>&1 | tee replicate.txt >/dev/null
+grep -q 'S&P 500' replicate.txt
+npx --no volspec analyze prices.csv --out report.html >analyze.txt
+grep -q '<svg' report.html
+echo "The installed package works on Node $(node --version)."
