@@ -9,4 +9,5 @@ A number _matches_ if ours is less than one unit of its last printed digit away.
 #for name in ("vix", "ibm") {
   data-notice(values(name))
   result-table(name + "/comparison", long: true, size: 8.5pt)
+  pagebreak(weak: true)
 }
