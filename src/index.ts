@@ -83,6 +83,8 @@ export { christoffersenTest, kupiecTest } from './risk/coverage.js';
 export type { ChristoffersenOptions, CoverageOptions } from './risk/coverage.js';
 export { dieboldMarianoTest, type DieboldMarianoOptions } from './risk/diebold-mariano.js';
 export { qlike } from './risk/losses.js';
+export { analyze, type AnalyzeOptions } from './report/analysis/analyze.js';
+export type { Analysis } from './report/analysis/analysis.js';
 
 // Tests
 export { diagnose, type DiagnoseOptions, type Diagnosis } from './inference/diagnose.js';

@@ -1,5 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addAnalyze } from './commands/analyze.js';
+import { addFit } from './commands/fit.js';
+import { addForecast } from './commands/forecast.js';
 import { addMonteCarlo } from './commands/montecarlo.js';
 import { addReplicate } from './commands/replicate.js';
 import { withHouseRules } from './run.js';
@@ -8,7 +11,13 @@ import { withHouseRules } from './run.js';
  * Each file in commands/ adds one command. It imports the library inside its action, so that
  * `--help` answers at once.
  */
-const commands: ((program: Command) => void)[] = [addReplicate, addMonteCarlo];
+const commands: ((program: Command) => void)[] = [
+  addAnalyze,
+  addFit,
+  addForecast,
+  addReplicate,
+  addMonteCarlo,
+];
 
 /** The `volspec` command. */
 export function createProgram(): Command {

@@ -38,7 +38,7 @@ function padded({ lines, numeric }: Layout, escape: (text: string) => string): s
 }
 
 /** Breaks a note between words into lines of at most 100 characters. */
-const wrap = (note: string): string => note.replace(/(?=.{101})(.{1,100}) /g, '$1\n');
+export const wrap = (note: string): string => note.replace(/(?=.{101})(.{1,100}) /g, '$1\n');
 
 export function writeText(layout: Layout): string {
   const [header, ...body] = padded(layout, plainText).map((line) => line.join('  '));

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { shellWords, submitToSlurm, writeSlurmScripts } from '../../montecarlo/slurm.js';
 import type { StudyResult } from '../../replication/studies/result.js';
 import type { StudyOptions } from '../../replication/studies/run.js';
 import { InputError } from '../../validation/errors.js';
 import { checkInteger } from '../../validation/options.js';
+import { collect, wholeNumber } from '../flags.js';
 
 interface Flags extends StudyOptions {
   readonly shard?: string;
@@ -27,11 +28,6 @@ Examples:
   volspec montecarlo all --out results --shard 1/2
   volspec montecarlo merge results
   volspec montecarlo all --out results --slurm 16 --sbatch=--time=30`;
-
-function wholeNumber(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number, in digits alone.');
-}
 
 function report(result: StudyResult, out?: string): void {
   for (const study of result.studies) console.log(`${result.table(study)}\n`);
@@ -84,7 +80,6 @@ async function runCommand(study: string, flags: Flags): Promise<void> {
 }
 
 export function addMonteCarlo(program: Command): void {
-  const collect = (word: string, words: string[] = []): string[] => [...words, word];
   const command = program
     .command('montecarlo')
     .description("run the papers' simulation studies again, and compare the tables")

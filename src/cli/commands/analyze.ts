@@ -1,0 +1,52 @@
+import type { Command } from 'commander';
+import {
+  addDataFlags,
+  checkOutput,
+  type DataFlags,
+  decimalNumber,
+  inFlagTerms,
+  printJSON,
+  printTables,
+  readOptionsOf,
+  wholeNumber,
+} from '../flags.js';
+
+interface Flags extends DataFlags {
+  readonly level?: number;
+  readonly horizon?: number;
+  readonly out?: string;
+}
+
+const HELP = `
+Examples:
+  volspec analyze prices.csv
+  volspec analyze prices.csv --from 2015 --out report.html
+  volspec analyze rates.xlsx --column USD --json
+  cat returns.txt | volspec analyze - --as returns`;
+
+async function runCommand(file: string, flags: Flags): Promise<void> {
+  const { as, level, horizon, out } = flags;
+  if (out !== undefined) await checkOutput('--out', out, /\.html?$/i, 'report.html', file);
+  const { readSeries } = await import('../../series/read.js');
+  const series = await readSeries(file, readOptionsOf(flags));
+  const { analyze } = await import('../../report/analysis/analyze.js');
+  const analysis = analyze(series, { as, level, horizon });
+  if (flags.json) printJSON(analysis);
+  else if (flags.format === 'text') console.log(String(analysis));
+  else printTables([analysis.toTable(), ...analysis.tables().slice(1)], flags);
+  if (out === undefined) return;
+  await analysis.save(out);
+  console.error(`Wrote ${out}.`);
+}
+
+export function addAnalyze(program: Command): void {
+  const command = program
+    .command('analyze')
+    .alias('analyse')
+    .description('say what kind of volatility a series has, and what to expect next')
+    .argument('<file>', 'prices or returns: CSV, text, xlsx or JSON, or - for standard input')
+    .option('--out <report.html>', 'also write one offline page, with charts')
+    .option('--level <share>', 'the level of each test (default: 0.05)', decimalNumber)
+    .option('--horizon <steps>', 'how far to forecast (default: 5)', wholeNumber);
+  addDataFlags(command).addHelpText('after', HELP).action(inFlagTerms(runCommand));
+}

@@ -1,0 +1,45 @@
+import { type Command, Option } from 'commander';
+import type { CovarianceKind } from '../../estimation/information.js';
+import { addDataFlags, checkOutput, inFlagTerms, printJSON, printTables } from '../flags.js';
+import { addModelFlags, fitFile, type ModelFlags, printReading } from '../model-flags.js';
+
+interface Flags extends ModelFlags {
+  readonly errors: CovarianceKind;
+  readonly out?: string;
+}
+
+const HELP = `
+Prices are fitted as log returns in percent.
+
+Examples:
+  volspec fit prices.csv
+  volspec fit prices.csv --model gjr --innovations t --out fit.json
+  volspec fit prices.csv --transitions 1 --format latex
+  volspec fit returns.csv --model switching --ar 1 --json`;
+
+async function runCommand(file: string, flags: Flags): Promise<void> {
+  const { errors, out } = flags;
+  if (out !== undefined) await checkOutput('--out', out, /\.json$/i, 'fit.json', file);
+  const fit = await fitFile(file, flags);
+  await printReading(fit.data, flags);
+  if (flags.json) printJSON({ ...fit.toJSON(), standardErrors: fit.standardErrors(errors) });
+  else printTables([fit.toTable(errors)], flags);
+  if (flags.format === 'csv')
+    for (const warning of fit.warnings) console.error(`Warning: ${warning}`);
+  if (!fit.converged) process.exitCode = 1;
+  if (out === undefined) return;
+  const { saveFit } = await import('../../estimation/saved-fit.js');
+  await saveFit(fit, out);
+  console.error(`Wrote ${out}.`);
+}
+
+export function addFit(program: Command): void {
+  const errors = new Option('--errors <kind>', 'the standard errors');
+  const command = program
+    .command('fit')
+    .description('estimate one model')
+    .argument('<file>', 'prices or returns: CSV, text, xlsx or JSON, or - for standard input')
+    .option('--out <fit.json>', 'also save the fit, for volspec forecast or loadFit')
+    .addOption(errors.choices(['sandwich', 'hessian', 'opg', 'hac']).default('sandwich'));
+  addDataFlags(addModelFlags(command)).addHelpText('after', HELP).action(inFlagTerms(runCommand));
+}

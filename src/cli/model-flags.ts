@@ -1,0 +1,94 @@
+// The flags that choose a model, and the fit of a file that they describe.
+import { type Command, Option } from 'commander';
+import type { MeanEstimator } from '../estimation/estimate.js';
+import type { Fit } from '../estimation/fit-result.js';
+import type { Innovations } from '../models/innovations/laws.js';
+import type { Model } from '../models/model.js';
+import type { Series } from '../series/series.js';
+import { InputError } from '../validation/errors.js';
+import { checkChoice } from '../validation/options.js';
+import { type DataFlags, flagOf, readOptionsOf, wholeNumber } from './flags.js';
+
+const families = {
+  garch: 'garch',
+  arch: 'arch',
+  gjr: 'gjr',
+  tgarch: 'tgarch',
+  egarch: 'egarch',
+  aparch: 'aparch',
+  stgarch: 'stgarch',
+  component: 'componentGarch',
+} as const;
+
+const models = [...(Object.keys(families) as (keyof typeof families)[]), 'switching' as const];
+
+export interface ModelFlags extends DataFlags {
+  readonly model?: string;
+  readonly p?: number;
+  readonly q?: number;
+  readonly innovations?: Innovations;
+  readonly transitions?: number;
+  readonly mean?: 'zero' | 'constant';
+  readonly ar?: number;
+  readonly ma?: number;
+  readonly meanEstimator?: MeanEstimator;
+  readonly regimes?: number;
+}
+
+const ofVariance = ['p', 'q', 'innovations', 'transitions', 'mean', 'ma', 'meanEstimator'] as const;
+
+export const modelOptions = ['model', 'ar', 'regimes', ...ofVariance] as const;
+
+export function addModelFlags(command: Command): Command {
+  return command
+    .optionsGroup('The model:')
+    .option('--model <name>', `${models.join(', ')} (default: garch)`)
+    .option('--p <lags>', 'lagged shocks in the variance (default: 1)', wholeNumber)
+    .option('--q <lags>', 'lagged variances (default: 1)', wholeNumber)
+    .option('--innovations <law>', 'normal, t, skew-t or ged (default: normal)')
+    .option('--transitions <count>', 'smooth shifts in the level of the variance', wholeNumber)
+    .addOption(
+      new Option('--mean <kind>', 'zero drops the intercept').choices(['constant', 'zero']),
+    )
+    .option('--ar <lags>', 'the autoregressive order of the mean (default: 0)', wholeNumber)
+    .option('--ma <lags>', 'its moving-average order (default: 0)', wholeNumber)
+    .option('--mean-estimator <name>', 'qml, or ols or nlls for two steps (default: qml)')
+    .option('--regimes <count>', 'for --model switching (default: 2)', wholeNumber);
+}
+
+/** Refuses flags that would otherwise be passed over in silence. */
+export function refuseFlags(flags: object, options: readonly string[], reason: string): void {
+  const stray = options.find((option) => option in flags);
+  if (stray) throw new InputError(`${flagOf(stray)} does not apply to ${reason}. Leave it out.`);
+}
+
+async function modelOf(flags: ModelFlags): Promise<Model> {
+  const name = checkChoice('--model', flags.model ?? 'garch', models);
+  const { p, q, innovations, transitions, ar = 0, ma = 0, regimes } = flags;
+  const library = await import('../index.js');
+  refuseFlags(flags, name === 'switching' ? ofVariance : ['regimes'], `--model ${name}`);
+  if (name === 'switching') return library.switchingAR({ order: ar, regimes });
+  const mean = library.arma(ar, ma, { intercept: flags.mean !== 'zero' });
+  const given = Object.entries({ p, q, innovations, transitions, mean }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return library[families[name]](Object.fromEntries(given));
+}
+
+export async function readReturns(file: string, flags: DataFlags): Promise<Series> {
+  const { readSeries } = await import('../series/read.js');
+  const { asReturns } = await import('../report/analysis/returns.js');
+  return asReturns(await readSeries(file, readOptionsOf(flags)), flags.as).returns;
+}
+
+export async function fitFile(file: string, flags: ModelFlags): Promise<Fit> {
+  const model = await modelOf(flags);
+  const { fit } = await import('../estimation/fit.js');
+  return fit(model, await readReturns(file, flags), { meanEstimator: flags.meanEstimator });
+}
+
+/** How the data were read: above a table of text, and otherwise apart from what a program reads. */
+export async function printReading(returns: Series, { json, format }: DataFlags): Promise<void> {
+  const { describeReading } = await import('../report/analysis/tables.js');
+  if (!json) console[format === 'text' ? 'log' : 'error'](`${describeReading(returns)}\n`);
+}
