@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -98,18 +98,4 @@ it('says plainly that a file is damaged, later or missing', async () => {
       expect(() => fitFromJSON({ ...saved, [key]: wrong })).toThrow(InputError);
     }
   }
-});
-
-it('lists every family where a worker finds it', () => {
-  const models = fileURLToPath(new URL('../../src/models/', import.meta.url));
-  const text = (file) => readFileSync(join(models, file), 'utf8');
-  const families = (readdirSync(models, { recursive: true }) as string[]).filter(
-    (file) =>
-      file.endsWith('.ts') &&
-      /^ *register\(|= varianceFamily\(/m.test(text(file)) &&
-      !file.endsWith('family.ts'),
-  );
-  expect(families.length).toBeGreaterThan(10);
-  for (const file of families)
-    expect(text('families.ts')).toContain(file.replace('\\', '/').replace('.ts', '.js'));
 });

@@ -72,4 +72,18 @@ describe('component GARCH', () => {
     );
     expect(() => componentGarch({ p: 2 })).toThrow(/no option 'p'/);
   });
+
+  it('reaches workers by its export alone', async () => {
+    const built = await import('../../dist/index.js');
+    const [here, there] = await Promise.all(
+      [1, 2].map((workers) =>
+        built.backtest(built.componentGarch(), short.values, {
+          window: 290,
+          refitEvery: 5,
+          workers,
+        }),
+      ),
+    );
+    expect(there.variance.values).toEqual(here.variance.values);
+  });
 });

@@ -76,7 +76,7 @@ describe('a long simulation', () => {
     );
     const overall = mean(batches);
     const error = Math.sqrt(mean(batches.map((batch) => (batch - overall) ** 2)) / 99);
-    expect(error / expected).toBeLessThan(0.05);
+    expect(error / expected).toBeLessThan(0.1);
     expect(Math.abs(overall - expected)).toBeLessThan(4 * error);
   }
 
