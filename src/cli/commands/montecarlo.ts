@@ -98,6 +98,23 @@ export function addMonteCarlo(program: Command): void {
     .action(runCommand);
 
   command
+    .command('bootstrap')
+    .description('measure the size and power of the transition tests under the bootstrap')
+    .action(async () => {
+      const { runBootstrapStudy } = await import('../../replication/studies/bootstrap-study.js');
+      const stray = ['length', 'shard', 'slurm', 'sbatch', 'submit'].find(
+        (name) => command.getOptionValueSource(name) === 'cli',
+      );
+      if (stray) {
+        throw new InputError(
+          'The bootstrap study takes only --replications, --seed, --workers and --out.',
+        );
+      }
+      const { replications, seed, workers, out, progress } = command.opts<Flags>();
+      console.log(String(await runBootstrapStudy({ replications, seed, workers, out, progress })));
+    });
+
+  command
     .command('merge')
     .description('join shards into results, in --out or else in the first folder')
     .argument('<folders...>', 'the folders that hold the shards')

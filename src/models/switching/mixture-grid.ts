@@ -1,10 +1,9 @@
-// At any maximum a normal mixture has about the mean and variance of the residuals. For a given
+// At most maxima a normal mixture has about the mean and variance of the residuals. For a given
 // weight that leaves two numbers, the second component's mean and the ratio of the scales, and the
 // whole surface over them can be seen at once: count the residuals in bins, and multiply the counts
 // by a table of log densities that does not depend on the data.
-import { addMultiple } from '../../numerics/least-squares.js';
 
-/** A mixture with mean 0 and variance 1, or a little more where a scale is on its floor. */
+/** A mixture, for residuals with mean 0 and variance 1. */
 export interface Shape {
   readonly weight: number;
   readonly means: readonly [number, number];
@@ -30,34 +29,44 @@ const unwarp = (place: number): number => 3 * Math.sinh(place / 3);
 const binWidth = 0.1;
 const meanStep = 0.15;
 
-/** log(σ₂/σ₁). */
-const logRatios = [
-  -3, -2.3, -1.7, -1.3, -0.95, -0.65, -0.4, -0.2, 0, 0.2, 0.4, 0.65, 0.95, 1.3, 1.7, 2.3, 3,
-];
+/** The sizes of log(σ₂/σ₁). Near 0 the likelihood has a sharp ridge. */
+const logRatios = [0.1, 0.22, 0.4, 0.65, 0.95, 1.3, 1.7, 2.3];
 
-/** Counts by bin. Each value is shared between its two nearest bins. */
+/** A second component is narrow if its scale is below about half that of the first. */
+const narrowRatio = Math.exp(-0.8);
+
+/** The bins that hold data, rising, and padded with empty ones to a multiple of four. */
 export interface Histogram {
-  readonly first: number;
-  readonly counts: Float64Array;
+  readonly bins: readonly number[];
+  readonly counts: readonly number[];
 }
 
+/** Each value is shared between its two nearest bins. */
 export function histogram(values: Float64Array): Histogram {
-  const places = new Float64Array(values.length);
   let [least, most] = [0, 0];
   for (let t = 0; t < values.length; t++) {
-    const place = (places[t] = warp(values[t]) / binWidth);
-    if (place < least) least = place;
-    if (place > most) most = place;
+    if (values[t] < least) least = values[t];
+    if (values[t] > most) most = values[t];
   }
-  const first = Math.floor(least);
-  const counts = new Float64Array(Math.floor(most) - first + 2);
-  for (let t = 0; t < places.length; t++) {
-    const below = Math.floor(places[t]);
-    counts[below - first] += 1 - (places[t] - below);
-    counts[below - first + 1] += places[t] - below;
+  const [first, last] = [least, most].map((value) => Math.floor(warp(value) / binWidth));
+  const all = new Array<number>(last - first + 2).fill(0);
+  for (let t = 0; t < values.length; t++) {
+    const place = warp(values[t]) / binWidth - first;
+    const below = Math.floor(place);
+    all[below] += 1 - (place - below);
+    all[below + 1] += place - below;
   }
-  return { first, counts };
+  const bins = all.map((_, index) => first + index).filter((bin) => all[bin - first] > 0);
+  const counts = bins.map((bin) => all[bin - first]);
+  while (bins.length % 4 > 0) {
+    bins.push(bins.at(-1)!);
+    counts.push(0);
+  }
+  return { bins, counts };
 }
+
+/** The penalty on a scale, given as a share of the one-regime scale. */
+export const scalePenalty = (scale: number): number => (1 - scale ** -2) / 2 - Math.log(scale);
 
 function logDensityRatio({ weight, means, scales }: Shape, z: number): number {
   const [a, b] = [1 - weight, weight].map(
@@ -66,23 +75,37 @@ function logDensityRatio({ weight, means, scales }: Shape, z: number): number {
   return Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b))) + (z * z) / 2;
 }
 
-/** The shapes of one weight, with a row for each mean and a column for each ratio. */
+function ratiosOf({ weight, scale, floor, penalizeScale }: GridPlan): number[] {
+  if (!scale) return [1];
+  // A climb goes on from the edge of the grid, so it need not reach far past the floor.
+  const least = 0.8 * (penalizeScale ? 0.2 : floor);
+  const narrower = logRatios.map((size) => Math.exp(-size)).filter((ratio) => ratio > least);
+  // With equal weights, a wider second component is a narrower first one.
+  const wider = logRatios.slice(0, weight === 0.5 ? 1 : undefined).map(Math.exp);
+  return [...narrower.reverse(), 1, ...wider];
+}
+
+/** The shapes of one weight, with a row for each ratio and a column for each mean. */
 export class Grid {
-  readonly #shapes: Shape[];
-  readonly #width: number;
+  readonly #ratios: readonly number[];
+  readonly #means: readonly number[];
+  readonly #shapes: readonly Shape[];
   readonly #penalties: Float64Array;
+  readonly #heights: Float64Array;
   readonly #tables = new Map<number, Float64Array>();
 
-  constructor({ weight, intercept, scale, floor, penalizeScale }: GridPlan) {
+  constructor(plan: GridPlan) {
+    const { weight, intercept, floor, penalizeScale } = plan;
     const odds = weight / (1 - weight);
     // A mean of 1/√odds would leave no variance within the components.
     const reach = warp(Math.sqrt(0.98 / odds));
     const steps = intercept ? Math.max(6, Math.ceil(reach / meanStep)) : 0;
-    const ratios = scale ? logRatios.map(Math.exp) : [1];
-    this.#width = ratios.length;
-    this.#shapes = Array.from({ length: 2 * steps + 1 }, (_, row) =>
-      ratios.map((ratio): Shape => {
-        const mean = steps > 0 ? unwarp((reach * (row - steps)) / steps) : 0;
+    this.#ratios = ratiosOf(plan);
+    this.#means = Array.from({ length: 2 * steps + 1 }, (_, column) =>
+      steps > 0 ? unwarp((reach * (column - steps)) / steps) : 0,
+    );
+    this.#shapes = this.#ratios.flatMap((ratio) =>
+      this.#means.map((mean): Shape => {
         const first = Math.sqrt((1 - odds * mean ** 2) / (1 - weight + weight * ratio ** 2));
         return {
           weight,
@@ -90,36 +113,63 @@ export class Grid {
           scales: [Math.max(first, floor), Math.max(ratio * first, floor)],
         };
       }),
-    ).flat();
-    const penalty = (size: number): number => (1 - size ** -2) / 2 - Math.log(size);
-    this.#penalties = Float64Array.from(this.#shapes, ({ scales }) =>
-      penalizeScale ? penalty(scales[0]) + penalty(scales[1]) : 0,
     );
+    this.#penalties = Float64Array.from(this.#shapes, ({ scales }) =>
+      penalizeScale ? scalePenalty(scales[0]) + scalePenalty(scales[1]) : 0,
+    );
+    this.#heights = new Float64Array(this.#shapes.length);
   }
 
-  /** The local maxima that come within `margin` of the highest. */
-  peaks({ first, counts }: Histogram, margin: number): Peak[] {
-    const heights = this.#penalties.slice();
-    for (let bin = 0; bin < counts.length; bin++) {
-      if (counts[bin] > 0) addMultiple(heights, counts[bin], this.#table(first + bin));
-    }
+  /** The local maxima within `margin` of the highest, of all shapes or of the narrow ones. */
+  peaks(sample: Histogram, margin: number, onlyNarrow: boolean): Peak[] {
+    const [heights, width] = [this.#heights, this.#means.length];
+    const rows = this.#ratios.filter((ratio) => !onlyNarrow || ratio < narrowRatio).length;
+    this.#measure(sample, Math.min(rows + 1, this.#ratios.length));
     let top = -Infinity;
-    for (let cell = 0; cell < heights.length; cell++) top = Math.max(top, heights[cell]);
+    for (let cell = 0; cell < rows * width; cell++) if (heights[cell] > top) top = heights[cell];
     const peaks: Peak[] = [];
-    for (let cell = 0; cell < heights.length; cell++) {
-      if (heights[cell] >= top - margin && this.#isPeak(heights, cell)) {
-        peaks.push({ ...this.#shapes[cell], height: heights[cell] });
+    for (let cell = 0; cell < rows * width; cell++) {
+      if (heights[cell] > top - margin && this.#isPeak(cell)) {
+        const { weight, means, scales } = this.#shapes[cell];
+        peaks.push({ weight, means, scales, height: heights[cell] });
       }
     }
     return peaks;
   }
 
-  /** A tie goes to the earlier cell. */
-  #isPeak(heights: Float64Array, cell: number): boolean {
-    const width = this.#width;
+  /** The heights of the first rows. No mean beyond the data can be a maximum, so those get −∞. */
+  #measure({ bins, counts }: Histogram, rows: number): void {
+    const [heights, means] = [this.#heights.fill(-Infinity), this.#means];
+    const [least, most] = [bins[0] - 1, bins.at(-1)! + 1].map((bin) => unwarp(bin * binWidth));
+    const from = means.findIndex((mean) => mean >= least);
+    const to = means.findLastIndex((mean) => mean <= most) + 1;
+    const [width, end] = [means.length, rows * means.length];
+    for (let row = 0; row < end; row += width) {
+      for (let cell = row + from; cell < row + to; cell++) heights[cell] = this.#penalties[cell];
+    }
+    // Four bins at a time, since reading and writing the heights is most of the cost.
+    for (let index = 0; index < bins.length; index += 4) {
+      const a = this.#table(bins[index]);
+      const b = this.#table(bins[index + 1]);
+      const c = this.#table(bins[index + 2]);
+      const d = this.#table(bins[index + 3]);
+      const [p, q, r, s] = [counts[index], counts[index + 1], counts[index + 2], counts[index + 3]];
+      for (let row = 0; row < end; row += width) {
+        for (let cell = row + from; cell < row + to; cell++) {
+          heights[cell] += p * a[cell] + q * b[cell] + (r * c[cell] + s * d[cell]);
+        }
+      }
+    }
+  }
+
+  /** A tie goes to the earlier cell. The narrowest shapes are compared only with each other. */
+  #isPeak(cell: number): boolean {
+    const heights = this.#heights;
+    const width = this.#means.length;
     const column = cell % width;
+    const span = cell < width && width > 1 ? 0 : width;
     for (let across = column > 0 ? -1 : 0; across <= (column < width - 1 ? 1 : 0); across++) {
-      for (let other = cell + across - width; other <= cell + across + width; other += width) {
+      for (let other = cell + across - span; other <= cell + across + span; other += width) {
         if (other < 0 || other >= heights.length) continue;
         if (other < cell ? heights[other] >= heights[cell] : heights[other] > heights[cell])
           return false;

@@ -1,91 +1,116 @@
 // A mixture's likelihood has a maximum for every cluster and every outlier among the residuals.
-// The grid of shapes shows them all, and the highest few are climbed.
-import { dot, meanOf, varianceOf } from '../../numerics/least-squares.js';
+// A grid of shapes shows the clusters, a count of the extremes the outliers, and the best are climbed.
 import type { Numbers } from '../../numerics/records.js';
 import type { Scout, Start } from '../model.js';
-import { gridFor, histogram, type Peak } from './mixture-grid.js';
+import { gridFor, histogram, type Peak, scalePenalty, type Shape } from './mixture-grid.js';
 import type { MixtureModel } from './mixture-model.js';
-import { lagColumns, oneRegime } from './regimes.js';
+import { type View, viewsOf } from './mixture-views.js';
 
-export const T = { margin: 2, tilt: 1.2, most: 8, alike: 0.3, ratio: 2.2 };
+/** A peak further below the highest than this, in log-likelihood, is not climbed. */
+const margin = 2.5;
+const mostClimbs = 10;
+const mostOutliers = 8;
 
-/** The residuals at some autoregressive coefficients, in units of the one-regime scale. */
-interface View {
-  readonly intercept: number;
-  readonly phis: readonly number[];
-  readonly residuals: Float64Array;
-}
-
-function views(model: MixtureModel, { data, scale }: Scout): View[] {
-  const { coefficients, residuals } = oneRegime(data, model.lags);
-  const [intercept, ...phis] = coefficients;
-  for (let t = 0; t < residuals.length; t++) residuals[t] /= scale;
-  const central = { intercept: intercept / scale, phis, residuals };
-  if (!T.tilt || !model.components.switching.includes('scale') || model.components.penalizeScale)
-    return [central];
-  const tilted = lagColumns(data, model.lags).flatMap((lag, index) => {
-    const centre = meanOf(lag);
-    const error = scale / Math.sqrt(data.length * varianceOf(lag));
-    return [T.tilt * error, -T.tilt * error].map((change) => {
-      const moved = residuals.slice();
-      for (let t = 0; t < moved.length; t++) moved[t] -= (change * (lag[t] - centre)) / scale;
-      return {
-        intercept: (intercept - change * centre) / scale,
-        phis: phis.with(index, phis[index] + change),
-        residuals: moved,
-      };
-    });
-  });
-  return [central, ...tilted];
-}
-
-function weightsOf({ data, free }: Scout): number[] {
-  if (!free.includes('weight')) return [data.inputs.weight];
+/** A fixed weight, or a free one's ladder from a half down to about one observation. */
+function weightsOf(fixed: number | undefined, length: number): number[] {
+  if (fixed !== undefined) return [fixed];
   const weights = [0.45];
-  while (weights.at(-1)! > 1.5 / data.length) weights.push(weights.at(-1)! / T.ratio);
+  while (weights.at(-1)! > 1.5 / length) weights.push(weights.at(-1)! / 2.2);
   return weights;
 }
 
-function valuesAt(model: MixtureModel, view: View, { weight, means, scales }: Peak): Numbers {
+/**
+ * The few lowest or highest residuals as a component of their own. The grid lacks these where a
+ * fixed weight is far above their share. Each height is that of this classification, a lower bound.
+ */
+function outlierPeaks(model: MixtureModel, { residuals }: View, fixed?: number): Peak[] {
+  const { switching, penalizeScale } = model.components;
+  if (!switching.includes('intercept')) return [];
+  const { length } = residuals;
+  const sorted = residuals.toSorted();
+  const prior = Number(penalizeScale);
+  const peaks: Peak[] = [];
+  for (const isLow of [true, false]) {
+    let [sum, squares] = [0, 0];
+    for (let count = 1; count <= Math.min(mostOutliers, length / 2); count++) {
+      const residual = sorted[isLow ? count - 1 : length - count];
+      sum += residual;
+      squares += residual ** 2;
+      const [rest, weight] = [length - count, fixed ?? count / length];
+      const within = [length - squares - sum ** 2 / rest, squares - sum ** 2 / count];
+      const variances = switching.includes('scale')
+        ? [(within[0] + prior) / (rest + prior), (within[1] + prior) / (count + prior)]
+        : within.map(() => (within[0] + within[1]) / length);
+      const [first, second] = variances.map((variance) =>
+        Math.sqrt(Math.max(variance, model.floor ** 2, 1e-12)),
+      );
+      const height =
+        rest * Math.log((1 - weight) / first) +
+        count * Math.log(weight / second) +
+        (length - within[0] / first ** 2 - within[1] / second ** 2) / 2 +
+        (penalizeScale ? scalePenalty(first) + scalePenalty(second) : 0);
+      peaks.push({ weight, means: [-sum / rest, sum / count], scales: [first, second], height });
+    }
+  }
+  return peaks;
+}
+
+/** Whether two shapes are close enough to lead to one maximum. */
+function alike(left: Shape, right: Shape): boolean {
+  const matches = (own: number, other: number): boolean =>
+    Math.abs(left.means[own] - right.means[other]) < 0.3 * left.scales[own] &&
+    Math.abs(Math.log(left.scales[own] / right.scales[other])) < 0.3;
+  return (
+    (matches(0, 0) && matches(1, 1)) || (left.weight === 0.5 && matches(0, 1) && matches(1, 0))
+  );
+}
+
+function valuesAt(model: MixtureModel, view: View, { weight, means, scales }: Shape): Numbers {
   const values: Record<string, number> = { weight };
   model.names.forEach(({ intercept, scale, phis }, k) => {
-    values[intercept] = view.intercept + means[k];
-    values[scale] = scales[k];
+    values[intercept] = view.centre + view.spread * means[k];
+    values[scale] = view.spread * scales[k];
     phis.forEach((phi, lag) => (values[phi] = view.phis[lag]));
   });
   return values;
 }
 
 export function* mixtureStarts(model: MixtureModel, scout: Scout): Iterable<Start> {
+  const { data, free } = scout;
   const { switching, penalizeScale } = model.components;
-  const grids = weightsOf(scout).map((weight) =>
-    gridFor({
-      weight,
-      intercept: switching.includes('intercept'),
-      scale: switching.includes('scale'),
-      floor: model.floor,
-      penalizeScale,
-    }),
+  const given = free.includes('weight') ? undefined : data.inputs.weight;
+  // The second component of a shape is the rarer one.
+  const fixed = given === undefined ? given : Math.max(Math.min(given, 1 - given), 1e-8);
+  const [intercept, scale] = [switching.includes('intercept'), switching.includes('scale')];
+  const grids = weightsOf(fixed, data.length).map((weight) =>
+    gridFor({ weight, intercept, scale, floor: model.floor, penalizeScale }),
   );
-  const found = views(model, scout).flatMap((view) => {
-    const counts = histogram(view.residuals);
-    const loss = (dot(view.residuals, view.residuals) - scout.data.length) / 2;
-    return grids.flatMap((grid) =>
-      grid.peaks(counts, T.margin).map((peak) => ({ view, peak, height: peak.height - loss })),
-    );
+  // The heights know nothing of a fixed intercept or scale, nor of the component that it belongs to.
+  const isBlind = model.names.some(
+    (own) => !free.includes(own.intercept) || !free.includes(own.scale),
+  );
+  const reach = isBlind ? Infinity : margin;
+
+  const found = viewsOf(model, scout).flatMap((view) => {
+    const [counts, isTilted] = [histogram(view.residuals), view.kind === 'tilted'];
+    const loss = data.length * Math.log(view.spread);
+    return grids
+      .flatMap((grid) => grid.peaks(counts, reach, isTilted))
+      .concat(isTilted ? [] : outlierPeaks(model, view, fixed))
+      .map((peak) => ({ view, peak, height: peak.height - loss }));
   });
   found.sort((left, right) => right.height - left.height);
-  const chosen: Peak[] = [];
-  const near = (a: Peak, b: Peak, flip: number): boolean =>
-    [0, 1].every(
-      (k) =>
-        Math.abs(a.means[k] - b.means[k ^ flip]) < T.alike * a.scales[k] &&
-        Math.abs(Math.log(a.scales[k] / b.scales[k ^ flip])) < T.alike,
-    );
-  for (const { view, peak, height } of found) {
-    if (height < found[0].height - T.margin || chosen.length >= T.most) break;
-    if (chosen.some((o) => near(o, peak, 0) || (peak.weight === 0.5 && near(o, peak, 1)))) continue;
-    chosen.push(peak);
-    yield { values: valuesAt(model, view, peak) };
+
+  const chosen: typeof found = [];
+  const isResistant = ({ view }: (typeof found)[0]): boolean => view.kind === 'resistant';
+  for (const next of found) {
+    const peers = chosen.filter((other) => isResistant(other) === isResistant(next));
+    if (peers.length >= mostClimbs || next.height < (peers[0] ?? next).height - reach) continue;
+    if (peers.some(({ peak }) => alike(peak, next.peak))) continue;
+    chosen.push(next);
+    const values = valuesAt(model, next.view, next.peak);
+    const isSwapped = given !== undefined && given > 0.5;
+    if (isBlind || !isSwapped) yield { values };
+    if (isBlind || isSwapped) yield { values: model.swapped(values) };
   }
 }

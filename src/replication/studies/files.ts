@@ -30,27 +30,36 @@ function fromCSV<Point extends CurvePoint>(path: string): Point[] {
   });
 }
 
+/** Writes texts by file name. A `null` removes what an earlier run left under that name. */
+export function writeFiles(folder: string, texts: Readonly<Record<string, string | null>>): void {
+  withFile('write to', folder, () => {
+    mkdirSync(folder, { recursive: true });
+    for (const [name, text] of Object.entries(texts)) {
+      const path = join(folder, name);
+      if (text === null) rmSync(path, { force: true });
+      else {
+        // A kill in the middle must not leave half a file under the real name.
+        writeFileSync(`${path}.part`, text);
+        renameSync(`${path}.part`, path);
+      }
+    }
+  });
+}
+
 /** Writes results.csv, manifest.json, slice.json and, where there are curves, curves.csv. */
 export function saveStudy(
   folder: string,
   { manifest, cells, curves }: StudyResult,
   slices: Readonly<Record<string, Slice>>,
 ): void {
-  const write = (name: string, text: string): void => {
-    // A kill in the middle must not leave half a file under the real name.
-    writeFileSync(join(folder, `${name}.part`), text);
-    renameSync(join(folder, `${name}.part`), join(folder, name));
-  };
   const lines = Object.entries(slices).map(
     ([name, slice]) => `${JSON.stringify(name)}: ${JSON.stringify(slice)}`,
   );
-  withFile('write to', folder, () => {
-    mkdirSync(folder, { recursive: true });
-    write('results.csv', toCSV(cells));
-    if (curves.length > 0) write('curves.csv', toCSV(curves));
-    else rmSync(join(folder, 'curves.csv'), { force: true });
-    write('slice.json', `{\n${lines.join(',\n')}\n}\n`);
-    write('manifest.json', `${JSON.stringify(manifest, null, 2)}\n`);
+  writeFiles(folder, {
+    'results.csv': toCSV(cells),
+    'curves.csv': curves.length > 0 ? toCSV(curves) : null,
+    'slice.json': `{\n${lines.join(',\n')}\n}\n`,
+    'manifest.json': `${JSON.stringify(manifest, null, 2)}\n`,
   });
 }
 

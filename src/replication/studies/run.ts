@@ -57,17 +57,16 @@ function runPlan(plan: Plan, options: StudyOptions, part?: string): Promise<Time
   });
 }
 
-/** Turns a whole run's blocks into results, and saves them if there is a folder. */
-function conclude(
-  { entries, experiments, identity }: Plan,
+/** How a run's blocks were made. */
+export function manifestOf(
+  identity: Plan['identity'],
   blocks: readonly TimedBlock[],
-  { out, ...how }: { out?: string } & Pick<Manifest, 'shards' | 'workers'>,
-): StudyResult {
-  const samples = new Map(experiments.map((each) => [each, sampleFrom(blocks, each)]));
-  const failures = [...samples.values()].flatMap((sample) => sample.failures);
+  how: Pick<Manifest, 'shards' | 'workers'>,
+): Manifest {
+  const failures = blocks.flatMap((block) => block.failures);
   const total = (key: 'count' | 'wallSeconds' | 'cpuSeconds'): number =>
     Number(blocks.reduce((sum, block) => sum + block[key], 0).toFixed(1));
-  const manifest: Manifest = {
+  return {
     format: 'volspec-study',
     version: 1,
     volspec: JSON.parse(readFileSync(projectPath('package.json'), 'utf8')).version,
@@ -86,8 +85,17 @@ function conclude(
       `${cpus()[0]?.model ?? process.arch}, ${availableParallelism()} cores, ` +
       `${process.platform}, Node ${process.versions.node}`,
   };
+}
+
+/** Turns a whole run's blocks into results, and saves them if there is a folder. */
+function conclude(
+  { entries, experiments, identity }: Plan,
+  blocks: readonly TimedBlock[],
+  { out, ...how }: { out?: string } & Pick<Manifest, 'shards' | 'workers'>,
+): StudyResult {
+  const samples = new Map(experiments.map((each) => [each, sampleFrom(blocks, each)]));
   const result = new StudyResult(
-    manifest,
+    manifestOf(identity, blocks, how),
     entries.flatMap((entry) =>
       cellsOf(entry, samples.get(entry.main)!, entry.underNull && samples.get(entry.underNull)),
     ),

@@ -1,0 +1,72 @@
+// Past the papers: whether the bootstrap mends the size of the transition tests at T = 1000.
+import type { Fit } from '../../estimation/fit-result.js';
+import { fit } from '../../estimation/fit.js';
+import { simulate } from '../../estimation/simulate.js';
+import { transitionTest } from '../../inference/transition-test.js';
+import { garch } from '../../models/variance/garch.js';
+import { type Block, type Job, runBlock } from '../../montecarlo/block.js';
+import { bootstrapSeed, nullModelOf, resampler } from '../../montecarlo/resample.js';
+import type { Seed } from '../../numerics/random.js';
+import { atvProcesses } from './ahlgren-back-terasvirta.js';
+
+/** With 39 draws, a bootstrap test has the exact level 2/40 if its statistic is pivotal. */
+export const bootstrapDesign = { length: 1000, burnIn: 200, level: 0.05, draws: 39 } as const;
+
+/** DGPs 1 and 2 are the persistent nulls. DGP 6 is the null DGP 3 with a small transition. */
+export const bootstrapExperiments = [
+  { dgp: 1, replications: 4000 },
+  { dgp: 2, replications: 4000 },
+  { dgp: 3, replications: 2000 },
+  { dgp: 6, replications: 1000 },
+].map(({ dgp, replications }) => ({
+  name: `bootstrap dgp=${dgp}`,
+  replications,
+  process: atvProcesses.find((process) => process.dgp === dgp)!,
+}));
+
+export const transitionForms = { LM: { robust: false }, LMr: { robust: true } } as const;
+
+/**
+ * For each form of the test, whether `bootstrap` with this seed would reject. Once too many draws
+ * have reached a statistic the answer is no, so most of the draws need never be made.
+ */
+export function bootstrapRejects(
+  fitted: Fit,
+  statistics: readonly number[],
+  seed: Seed,
+): boolean[] {
+  const { level, draws } = bootstrapDesign;
+  const { draw, refit } = resampler(nullModelOf(fitted), 'residuals');
+  const allowed = statistics.map(() => Math.round(level * (draws + 1)));
+  for (let index = 0; index < draws && allowed.some((left) => left > 0); index++) {
+    const again = refit(draw(bootstrapSeed(seed, index)));
+    Object.values(transitionForms).forEach((form, which) => {
+      if (allowed[which] > 0 && transitionTest(again, form).statistic >= statistics[which])
+        allowed[which]--;
+    });
+  }
+  return allowed.map((left) => left > 0);
+}
+
+/** The task of a worker. Every fit is the default search, as a user would run it. */
+export function bootstrapStudyBlock(job: Job, { seed }: { seed: number }): Block {
+  const { length, burnIn, level } = bootstrapDesign;
+  const { process } = bootstrapExperiments.find(({ name }) => name === job.experiment)!;
+  const truth = garch({ mean: 'zero', transitions: process.transitions });
+  const model = garch({ mean: 'zero' });
+  return runBlock(job, (replication) => {
+    const stream = [seed, Number(process.dgp), replication];
+    const fitted = fit(model, simulate(truth, process.params, { length, burnIn, seed: stream }));
+    const tests = Object.values(transitionForms).map((form) => transitionTest(fitted, form));
+    const statistics = tests.map(({ statistic }) => statistic);
+    const rejects = bootstrapRejects(fitted, statistics, stream);
+    return Object.fromEntries(
+      Object.keys(transitionForms).flatMap((name, which) => [
+        [`${name} asymptotic`, tests[which].pValue! < level],
+        [`${name} bootstrap`, rejects[which]],
+      ]),
+    );
+  });
+}
+
+export const bootstrapStudyTask = { module: import.meta.url, run: bootstrapStudyBlock };
