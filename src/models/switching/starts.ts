@@ -59,9 +59,14 @@ function readings(
         ];
       }),
   };
-  return switching
-    .flatMap((part) => byPart[part]())
-    .flatMap(([score, shares]) => extremes(score, shares));
+  // One outlier can have a coefficient to itself.
+  const outliers = switching.includes('ar') ? [...size.toSorted().subarray(-3)] : [];
+  return [
+    ...switching
+      .flatMap((part) => byPart[part]())
+      .flatMap(([score, shares]) => extremes(score, shares)),
+    ...outliers.map((outlier) => (t: number) => size[t] === outlier),
+  ];
 }
 
 /** The estimates if every observation's regime, counted from 0, were known. */

@@ -2,6 +2,7 @@
 // are added to the best model with fewer, over a grid, and the most promising places are climbed.
 import { type Numbers, oneTo } from '../../numerics/records.js';
 import type { Scout, Sighting, Start } from '../model.js';
+import { randomStarts } from '../random-starts.js';
 import { bestUnlike } from '../screening.js';
 import { transitionNames } from './intercept.js';
 import type { VolatilityModel } from './volatility-model.js';
@@ -42,7 +43,8 @@ export function* transitionStarts(model: VolatilityModel, scout: Scout): Iterabl
   ): Start[] {
     const seen = grid.map((added): Sighting & { added: Transition[] } => {
       const values = withTransitions(base, [...kept, ...added]);
-      return { ...scout.look({ values, hold: shapes }, count > 1 ? 2 : 1), added };
+      const iterations = count === 1 ? 1 : 2 * added.length;
+      return { ...scout.look({ values, hold: shapes }, iterations), added };
     });
     return bestUnlike(seen, most, ({ added: left }, { added: right }) =>
       left.every(([, slope, location], index) => {
@@ -65,6 +67,18 @@ export function* transitionStarts(model: VolatilityModel, scout: Scout): Iterabl
   );
   const sparse = fewer(2);
   yield* promising(sparse, transitionsIn(sparse, count - 2), pairs, 10);
+
+  // So does a jump that wears off, or a build-up that ends at once: a steep and a gentle one.
+  const teeth = edges.flatMap((edge) =>
+    [5, 20].flatMap((slope) =>
+      [-0.01, 0.01].map((offset): Transition[] => [
+        edge,
+        [0, Math.min(slope, maxSlope), edge[2] + offset],
+      ]),
+    ),
+  );
+  yield* promising(sparse, transitionsIn(sparse, count - 2), teeth, 10);
+  yield* randomStarts(model, scout, 10);
 
   // Then each transition in turn is offered every other place, until none moves.
   for (let round = 0, last = -Infinity; round < 4; round++) {
