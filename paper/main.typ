@@ -7,6 +7,7 @@
 #include "sections/computation.typ"
 #include "sections/vix.typ"
 #include "sections/ibm.typ"
+#include "sections/misspecification.typ"
 #include "sections/conclusion.typ"
 
 #bibliography("references.yml", title: "References", style: "chicago-author-date")

@@ -103,7 +103,7 @@ export { asymmetryTest, type AsymmetryTestOptions } from './inference/asymmetry-
 export { nonlinearityTest, type NonlinearityTestOptions } from './inference/nonlinearity-test.js';
 export { garchOrderTest, type GarchOrderTestOptions } from './inference/garch-order-test.js';
 export { varianceRegressorTest } from './inference/variance-regressor-test.js';
-export type { OlderTestResult } from './inference/score/older-test.js';
+export type { NominalTestResult } from './inference/score/nominal-result.js';
 export { engleNgTest, type EngleNgTestOptions } from './inference/engle-ng-test.js';
 export {
   lundberghTerasvirtaTest,

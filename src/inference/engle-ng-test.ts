@@ -1,6 +1,7 @@
 import type { Fit } from '../estimation/fit-result.js';
 import { checkChoice, checkOptions } from '../validation/options.js';
-import { type CorrectionOption, type OlderTestResult, runOlderTest } from './score/older-test.js';
+import type { NominalTestResult } from './score/nominal-result.js';
+import { type CorrectionOption, runOlderTest } from './score/older-test.js';
 
 const sign = (shock: number): number => Number(shock <= 0);
 const negative = (shock: number): number => Math.min(shock, 0);
@@ -22,7 +23,7 @@ export interface EngleNgTestOptions extends CorrectionOption {
  * Engle and Ng's (1993) sign and size bias tests, as T·R². With an estimated mean they are invalid,
  * and have a `nominalPValue` alone. `asymmetryTest` is valid, and far more powerful.
  */
-export function engleNgTest(fit: Fit, options: EngleNgTestOptions = {}): OlderTestResult {
+export function engleNgTest(fit: Fit, options: EngleNgTestOptions = {}): NominalTestResult {
   checkOptions('engleNgTest', options, ['bias', 'corrected']);
   const choices = Object.keys(biases) as (keyof typeof biases)[];
   const bias = checkChoice('bias', options.bias ?? 'negative-size', choices);

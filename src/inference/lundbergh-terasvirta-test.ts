@@ -1,7 +1,8 @@
 import type { Fit } from '../estimation/fit-result.js';
 import { checkOptions } from '../validation/options.js';
 import { type PowersOption, readPowers } from './score/odd-powers.js';
-import { type CorrectionOption, type OlderTestResult, runOlderTest } from './score/older-test.js';
+import type { NominalTestResult } from './score/nominal-result.js';
+import { type CorrectionOption, runOlderTest } from './score/older-test.js';
 
 export interface LundberghTerasvirtaTestOptions extends PowersOption, CorrectionOption {}
 
@@ -13,7 +14,7 @@ export interface LundberghTerasvirtaTestOptions extends PowersOption, Correction
 export function lundberghTerasvirtaTest(
   fit: Fit,
   options: LundberghTerasvirtaTestOptions = {},
-): OlderTestResult {
+): NominalTestResult {
   checkOptions('lundberghTerasvirtaTest', options, ['powers', 'corrected']);
   const test = {
     owner: 'lundberghTerasvirtaTest',

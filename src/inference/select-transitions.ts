@@ -62,8 +62,8 @@ export class TransitionSelection extends Displayable {
           ? `The test still rejects at maxTransitions, ${transitions}. Raise it, or try another model.`
           : `Chosen at the level ${level}: ${transitions}.`,
         ...steps
-          .filter((step) => !step.fit.converged)
-          .map((step) => `The fit with ${step.transitions} did not converge.`),
+          .filter(({ test }) => test.pValue === null)
+          .map((step) => `The sequence stops at ${step.transitions}. ${step.test.notes[0]}`),
       ],
     });
   }

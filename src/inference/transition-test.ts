@@ -4,10 +4,15 @@ import type { AddedVariables } from '../models/volatility/added-variables.js';
 import { oneTo } from '../numerics/records.js';
 import { InputError } from '../validation/errors.js';
 import { checkBoolean, checkInteger, checkOptions } from '../validation/options.js';
-import { adding, scoreColumns, type VolatilityEstimate, volatilityEstimate } from './score/derivatives.js';
+import {
+  adding,
+  scoreColumns,
+  type VolatilityEstimate,
+  volatilityEstimate,
+} from './score/derivatives.js';
+import { NominalTestResult } from './score/nominal-result.js';
 import { ScoreRegression } from './score/regression.js';
-import { chiSquareVerdict, lawNotes } from './score/validity.js';
-import { TestResult } from './test-result.js';
+import { chiSquareVerdict, lawNotes, unidentifiedMemory } from './score/validity.js';
 
 export interface TransitionTestOptions {
   /** Whether to use the form that allows for changing kurtosis. It is the default. */
@@ -40,7 +45,7 @@ function regressionOf(estimate: VolatilityEstimate, order: number): ScoreRegress
  * A transition is not identified under the null, so its Taylor polynomial is tested instead.
  * The test allows for the estimation of the mean, and of the innovations' law.
  */
-export function transitionTest(fit: Fit, options: TransitionTestOptions = {}): TestResult {
+export function transitionTest(fit: Fit, options: TransitionTestOptions = {}): NominalTestResult {
   checkOptions('transitionTest', options, ['robust', 'order']);
   const robust = checkBoolean('robust', options.robust ?? true);
   const order = checkInteger('order', options.order ?? 3, 1, 6);
@@ -52,9 +57,9 @@ export function transitionTest(fit: Fit, options: TransitionTestOptions = {}): T
     );
   }
   const { transitions } = estimate.model.composition;
-  return new TestResult({
+  return new NominalTestResult({
     name: `${robust ? 'Robust LM' : 'LM'} test of ${transitions} against ${transitions + 1} transitions`,
-    ...chiSquareVerdict(fit, outcome, [], lawNotes(estimate)),
+    ...chiSquareVerdict(fit, outcome, unidentifiedMemory(estimate), lawNotes(estimate)),
     nullHypothesis:
       transitions === 0
         ? 'the intercept of the variance is constant.'

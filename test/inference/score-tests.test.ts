@@ -177,7 +177,8 @@ describe('the score test', () => {
     );
     const inert = fits.filter(({ params }) => params.alpha1 === 0);
     expect(inert.length).toBeGreaterThan(0);
-    for (const fitted of inert) expect(nonlinearityTest(fitted).pValue).toBeNull();
+    for (const test of [nonlinearityTest, transitionTest])
+      for (const fitted of inert) expect(test(fitted).pValue).toBeNull();
   });
 
   it('warns of skewed residuals, and of parameters that it takes as known', () => {

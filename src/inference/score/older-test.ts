@@ -6,26 +6,15 @@ import { chiSquareTail } from '../../numerics/distributions.js';
 import { applyFormat } from '../../tables/format.js';
 import { InputError } from '../../validation/errors.js';
 import { checkBoolean } from '../../validation/options.js';
-import { TestResult, type TestSummary } from '../test-result.js';
+import type { TestSummary } from '../test-result.js';
 import { type ScoreColumns, scoreColumns, volatilityEstimate } from './derivatives.js';
+import { NominalTestResult } from './nominal-result.js';
 import { ScoreRegression } from './regression.js';
 import { chiSquareVerdict, lawNotes } from './validity.js';
 
 export interface CorrectionOption {
   /** Whether to allow for the estimation of the mean. The published test, the default, does not. */
   readonly corrected?: boolean;
-}
-
-/** The result of a test that has a `pValue` only where it is valid. */
-export class OlderTestResult extends TestResult {
-  /** The χ² tail that the test's authors would report, whether or not it holds. */
-  readonly nominalPValue: number;
-
-  constructor(summary: TestSummary & { readonly df: number }) {
-    super(summary);
-    this.nominalPValue = chiSquareTail(summary.statistic, summary.df);
-    Object.freeze(this);
-  }
 }
 
 export interface OlderTest extends Pick<TestSummary, 'name' | 'nullHypothesis' | 'recipe'> {
@@ -44,7 +33,7 @@ export function runOlderTest(
   fit: Fit,
   { owner, variables, name, ...summary }: OlderTest,
   options: CorrectionOption,
-): OlderTestResult {
+): NominalTestResult {
   const estimate = volatilityEstimate(fit, owner);
   const { model, data, paths, meanParameters } = estimate;
   // The published statistic exists only for the normal likelihood.
@@ -69,7 +58,7 @@ export function runOlderTest(
     'Halunga and Orme show that this test is invalid when the mean is estimated. Its nominal ' +
     `p-value is ${nominal}. Use asymmetryTest or nonlinearityTest, or pass { corrected: true }.`;
   const isValid = corrected || (meanParameters.length === 0 && !model.mean.usesVariance);
-  return new OlderTestResult({
+  return new NominalTestResult({
     ...summary,
     name: corrected ? `${name}, with estimation effects` : name,
     ...chiSquareVerdict(fit, outcome, isValid ? [] : [invalid], lawNotes(estimate)),

@@ -18,6 +18,10 @@ export type ScoreForm = 'projected' | 'general' | 'robust';
 
 type Column = Float64Array;
 
+export const oneSize =
+  'The standardised residuals are all of one size, so there is no variance to test. Check that ' +
+  'the data are returns, not their signs.';
+
 /** Takes multiples of the `equations` from a column until it is orthogonal to the `scores`. */
 function sweeper(equations: readonly Column[], scores: readonly Column[]): (g: Column) => Column {
   const pivots: { equation: Column; score: Column; product: number }[] = [];
@@ -157,6 +161,7 @@ export class ScoreRegression {
     const [excess, innovation] = this.#innovations.basis;
     const moment = (left: Column, right: Column): number => dot(left, right) / this.#length;
     const first = Math.sqrt(moment(excess, excess));
+    if (first < 1e-7) throw new InputError(oneSize);
     const skewed = innovation && !symmetric;
     const cross = skewed ? moment(excess, innovation) / first : 0;
     const second = skewed ? Math.sqrt(moment(innovation, innovation) - cross ** 2) : 1;

@@ -1,7 +1,10 @@
 import { estimateOf, type Fit } from '../../estimation/fit-result.js';
+import { varianceOf } from '../../numerics/least-squares.js';
+import { InputError } from '../../validation/errors.js';
 import { checkInteger } from '../../validation/options.js';
 import { directionsOf, hasVarianceEquation } from './derivatives.js';
 import { lagColumns, momentTest, ones } from './moments.js';
+import { oneSize } from './regression.js';
 import { chiSquareVerdict, unidentifiedMemory } from './validity.js';
 
 /** A number of lags that a sample of this length can bear. */
@@ -16,8 +19,11 @@ export function readLags(given: number | undefined, usual: number, length: numbe
 }
 
 /** zₜ² − 1 */
-export const excessOf = (fit: Fit): Float64Array =>
-  fit.standardizedResiduals.values.map((z) => z * z - 1);
+export function excessOf(fit: Fit): Float64Array {
+  const excess = fit.standardizedResiduals.values.map((z) => z * z - 1);
+  if (varianceOf(excess) > 1e-14) return excess;
+  throw new InputError(oneSize);
+}
 
 /** The test that z² − 1 is uncorrelated with its lags, net of (1/h)·∂h/∂θ. */
 export function squaresTest(fit: Fit, lags: number): ReturnType<typeof chiSquareVerdict> {

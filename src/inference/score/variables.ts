@@ -41,14 +41,15 @@ export function alignedColumn(
   given: SeriesLike,
   label: string,
 ): Float64Array {
-  const variable = toSeries(given, label.replace(/^the /, ''));
+  const name = label.replace(/^the |'/g, '');
+  const variable = toSeries(given, name);
   const skipped = variable.values.length === data.length ? model.lags : 0;
   const target = {
     ...series,
     values: series.values.subarray(skipped),
     dates: series.dates?.slice(skipped),
   };
-  checkAligned(target, label.replaceAll("'", ''), variable);
+  checkAligned(target, name, variable);
   return variable.values.subarray(model.lags - skipped);
 }
 

@@ -62,7 +62,7 @@ export function bootstrapStudyBlock(job: Job, { seed }: { seed: number }): Block
     const rejects = bootstrapRejects(fitted, statistics, stream);
     return Object.fromEntries(
       Object.keys(transitionForms).flatMap((name, which) => [
-        [`${name} asymptotic`, tests[which].pValue! < level],
+        [`${name} asymptotic`, tests[which].nominalPValue < level],
         [`${name} bootstrap`, rejects[which]],
       ]),
     );
