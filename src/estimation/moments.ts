@@ -223,7 +223,10 @@ export class FitMoments extends Displayable {
       what: string,
       { exists, reason }: FourthMoment | VarianceMoment,
     ): string | false =>
-      !exists && `${exists === null ? 'There may be no' : 'There is no'} ${what}: ${reason}.`;
+      !exists &&
+      (exists === null
+        ? `Whether the ${what} exists is not known: ${reason}.`
+        : `There is no ${what}: ${reason}.`);
     const notes = [
       this.halfLife === null && 'There is no half-life: shocks to the variance do not die out.',
       absence('unconditional variance', second),

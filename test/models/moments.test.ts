@@ -46,6 +46,18 @@ describe('closed forms', () => {
     }
   });
 
+  it('gives the lognormal moments of EGARCH without a size effect, up to a unit root', () => {
+    for (const [gamma1, beta1] of [
+      [-0.2, 0.9],
+      [-1e-4, 1 - 1e-8],
+    ]) {
+      const fitted = at(egarch, { omega: 0, alpha1: 0, gamma1, beta1 });
+      const spread = gamma1 ** 2 / (1 - beta1 ** 2);
+      expect(unconditionalVariance(fitted)).toBeCloseTo(Math.exp(spread / 2), 6);
+      expect(fourthMoment(fitted).kurtosis).toBeCloseTo(3 * Math.exp(spread), 6);
+    }
+  });
+
   it('takes the half-life of higher orders from the largest root', () => {
     const fitted = at(garch, { omega: 0.1, alpha1: 0.1, beta1: 0.3, beta2: 0.45 }, { q: 2 });
     expect(persistence(fitted)).toBeCloseTo(0.85, 14);

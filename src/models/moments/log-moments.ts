@@ -12,6 +12,7 @@ import {
 
 /** Below this weight two cumulants give a factor of the product to about 1e-12. */
 const faint = 1e-4;
+const mostTerms = 20_000;
 
 /** E h^degree, where the equation is linear in log h. */
 export function logMoment(form: LinearForm, law: Moments, degree: number): VarianceMoment {
@@ -43,11 +44,13 @@ export function logMoment(form: LinearForm, law: Moments, degree: number): Varia
       return none('the tails of the innovations are too heavy for exp(|z|) to have a mean');
     }
     const mean = (up + down) * size;
-    logValue +=
+    const term =
       Math.max(Math.abs(up), Math.abs(down)) < faint
         ? (up ** 2 * upSquare + down ** 2 * downSquare - mean ** 2) / 2
         : Math.log1p(law.expect((z) => Math.expm1((z > 0 ? up * z : -down * z) - mean)));
-    if (Math.exp(logValue) === Infinity) break;
+    // Next to a unit root the rest of the terms are a geometric series.
+    logValue += k < mostTerms ? term : term / (1 - condition ** 2);
+    if (k === mostTerms) break;
   }
   return { exists: true, condition, value: Math.exp(logValue) };
 }

@@ -94,13 +94,14 @@ export function powerMoment(form: LinearForm, law: Moments, degree: number): Var
     k >= 1 && k * form.power < law.limit ? wholeMoment(form, law, k) : undefined;
   const exact = Number.isInteger(order) && whole(order);
   if (exact) return exact;
-  if (lags.length === 1) {
-    const growth = (z: number): number => Math.abs(coefficient(lags[0], form.power, z)) ** order;
-    return decided(law.expect(growth), () => null);
-  }
-  // With more lags there is no condition for a fractional order, but its neighbours may settle it.
+  const growths = lags.map((lag) =>
+    law.expect((z) => Math.abs(coefficient(lag, form.power, z)) ** order),
+  );
+  if (lags.length === 1) return decided(growths[0], () => null);
+  // With more lags there is no exact condition, but Minkowski's inequality or a whole order may tell.
   const open = { condition: null, value: null };
-  if (whole(Math.ceil(order))?.exists) return { ...open, exists: true };
+  const bound = growths.reduce((sum, growth) => sum + growth ** (1 / Math.max(order, 1)), 0);
+  if (isBelowOne(bound) || whole(Math.ceil(order))?.exists) return { ...open, exists: true };
   if ([1, Math.floor(order)].some((k) => k <= order && whole(k)?.exists === false)) {
     return { ...open, exists: false, reason: 'a lower moment is already infinite' };
   }
