@@ -14,6 +14,17 @@ for (const name of ['VOLSPEC_DATA', 'VOLSPEC_CACHE']) {
   if (folder) process.env[name] = fromUser(folder);
 }
 
+/** Reads the options of a command that runs kernels, and sees that a signal stops those too. */
+function prepareRun({ refresh, jobs }: { refresh?: boolean; jobs: string }): {
+  refresh?: boolean;
+  jobs: number;
+} {
+  // An orderly exit stops the kernels, which outlive a signal.
+  process.once('SIGINT', () => process.exit(130));
+  process.once('SIGTERM', () => process.exit(143));
+  return { refresh, jobs: checkInteger('--jobs', Number(jobs) || jobs, 1, 64) };
+}
+
 const program = withHouseRules(new Command('npm run'));
 
 program
@@ -22,13 +33,22 @@ program
   .argument('[notebooks...]', 'run only these, and leave the paper out')
   .option('--refresh', 'also write the executed notebooks over those in notebooks/')
   .option('--jobs <count>', 'notebooks to run at a time', '2')
-  .action(async (names: string[], { refresh, jobs }) => {
-    // An orderly exit stops the kernels, which outlive a signal.
-    process.once('SIGINT', () => process.exit(130));
-    process.once('SIGTERM', () => process.exit(143));
-    const options = { refresh, jobs: checkInteger('--jobs', Number(jobs) || jobs, 1, 64) };
+  .action(async (names: string[], flags) => {
+    const options = prepareRun(flags);
     const { reproduce } = await import('../replication/reproduce.js');
     if (!(await reproduce(names, options))) process.exitCode = 1;
+  });
+
+program
+  .command('labs')
+  .description("Run each lab's solutions and its blank copy, and look at every self-check.")
+  .argument('[numbers...]', 'run only these labs')
+  .option('--refresh', 'also write the notebooks in notebooks/labs/ from their sources')
+  .option('--jobs <count>', 'notebooks to run at a time', '2')
+  .action(async (numbers: string[], flags) => {
+    const options = prepareRun(flags);
+    const { verifyLabs } = await import('../replication/labs/verify.js');
+    if (!(await verifyLabs(numbers, options))) process.exitCode = 1;
   });
 
 program

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { addAnalyze } from './commands/analyze.js';
 import { addFit } from './commands/fit.js';
 import { addForecast } from './commands/forecast.js';
+import { addInit } from './commands/init.js';
 import { addMonteCarlo } from './commands/montecarlo.js';
 import { addReplicate } from './commands/replicate.js';
 import { withHouseRules } from './run.js';
@@ -17,6 +18,7 @@ const commands: ((program: Command) => void)[] = [
   addForecast,
   addReplicate,
   addMonteCarlo,
+  addInit,
 ];
 
 /** The `volspec` command. */

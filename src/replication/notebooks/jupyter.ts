@@ -1,21 +1,16 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { delimiter, join } from 'node:path';
+import { delimiter } from 'node:path';
 import { InputError } from '../../validation/errors.js';
-import { kernelCommand } from './kernel.js';
-import { kernelspec } from './notebook.js';
+import { projectPath } from '../folders.js';
+import { writeKernel } from './kernelspec.js';
 
 /**
  * Describes the kernel under `folder`, and gives the environment in which Jupyter finds it there.
  * The user's own list of kernels is left as it is.
  */
 export async function registerKernel(folder: string): Promise<NodeJS.ProcessEnv> {
-  const { name, ...description } = kernelspec;
-  const place = join(folder, 'kernels', name);
-  await mkdir(place, { recursive: true });
-  const argv = kernelCommand('{connection_file}');
-  await writeFile(join(place, 'kernel.json'), JSON.stringify({ argv, ...description }));
+  await writeKernel(folder, projectPath());
   const path = [folder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
   return { ...process.env, JUPYTER_PATH: path };
 }
