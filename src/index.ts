@@ -115,10 +115,6 @@ export {
   type SelectionOptions,
   type TransitionSelection,
 } from './inference/select-transitions.js';
-
-// Monte Carlo
-export { monteCarlo, type MonteCarloOptions } from './montecarlo/monte-carlo.js';
-export type { MonteCarloResult, RejectionRate } from './montecarlo/result.js';
 export { fixedWeightTest, type FixedWeightOptions } from './inference/regimes/fixed-weight-test.js';
 export { emTest, type EmTestOptions } from './inference/regimes/em-test.js';
 export {
@@ -127,6 +123,10 @@ export {
 } from './inference/regimes/quasi-likelihood-ratio-test.js';
 export type { RegimeTestResult } from './inference/regimes/result.js';
 export { likelihoodRatioTest } from './inference/likelihood-ratio-test.js';
+
+// Monte Carlo
+export { monteCarlo, type MonteCarloOptions } from './montecarlo/monte-carlo.js';
+export type { MonteCarloResult, RejectionRate } from './montecarlo/result.js';
 export { bootstrap, type BootstrapOptions } from './montecarlo/bootstrap.js';
 export type { BootstrapResult } from './montecarlo/bootstrap-result.js';
 export { calibrateEmTest } from './montecarlo/calibrate-em-test.js';

@@ -12,7 +12,6 @@ import { InputError, quote } from '../validation/errors.js';
 import { checkChoice, checkOptions } from '../validation/options.js';
 import { type Block, type Job, runBlock } from './block.js';
 import { BootstrapResult } from './bootstrap-result.js';
-import { loadLibrary } from './pack.js';
 import { type Address, addressOf, loadFunction } from './pool.js';
 import { readRepeats, repeat, repeatOptions, type RepeatOptions } from './repeat.js';
 import { bootstrapSeed, type NullModel, nullModelOf, resampler } from './resample.js';
@@ -40,8 +39,6 @@ interface Plan {
 /** The task of a worker. */
 export async function bootstrapBlock(job: Job, plan: Plan): Promise<Block> {
   const { nullModel, method, seed, args, takesFit } = plan;
-  // Loading volspec whole registers every model family.
-  if (typeof plan.test !== 'function') await loadLibrary('volspec');
   const test = typeof plan.test === 'function' ? plan.test : await loadFunction<Test>(plan.test);
   const { draw, refit } = resampler(nullModel, method);
   return runBlock(job, (replication) => {
@@ -97,10 +94,11 @@ function chooseMethod(
   );
 }
 
-/** Functions cannot be cloned, and an instance of a class would lose its methods on the way. */
+/** Functions cannot be cloned, and any instance of a class but a series would miss its methods. */
 function isPlain(value: unknown): boolean {
   if (typeof value !== 'object') return typeof value !== 'function' && typeof value !== 'symbol';
   if (value === null || ArrayBuffer.isView(value)) return true;
+  if ('notes' in value && 'values' in value && ArrayBuffer.isView(value.values)) return true;
   const prototype = Object.getPrototypeOf(value);
   const isRecord = prototype === null || Object.getPrototypeOf(prototype) === null;
   return (isRecord || Array.isArray(value)) && Object.values(value).every(isPlain);
