@@ -3,7 +3,9 @@ export default class SkippedReporter {
   onTestRunEnd(modules) {
     const skipped = modules.flatMap((module) => [...module.children.allTests('skipped')]);
     if (skipped.length === 0) return;
-    console.log(`Skipped ${skipped.length} tests. Those on the publishers' files need them in VOLSPEC_DATA:`);
+    console.log(
+      `Skipped ${skipped.length} tests. Those on the publishers' files need them in VOLSPEC_DATA:`,
+    );
     for (const { fullName } of skipped) console.log(`  ${fullName}`);
     if (process.env.VOLSPEC_SKIP_NONE === '1') process.exitCode = 1;
   }

@@ -70,12 +70,19 @@ export function* volatilityStarts(model: VolatilityModel, scout: Scout): Iterabl
 
   // Each nested model is fitted and then set free, so that this one cannot end below it.
   const unused = mapValues(composition.regressors, () => 0);
-  for (const nest of [...(equation.nests ?? []), ...law.nests, unused]) {
+  const nested = [...(equation.nests ?? []), ...law.nests, unused].flatMap((nest) => {
     const hold = Object.keys(nest).filter((name) => scout.free.includes(name));
-    if (hold.length > 0) yield { values: screen(candidates, nest)[0].values, hold };
-  }
+    return hold.length > 0
+      ? [screen(candidates, nest).map(({ values }) => ({ values, hold }))]
+      : [];
+  });
+  yield* nested.map(([likeliest]) => likeliest);
   yield* rivalMeans(model, scout);
   const isOdd = !scout.best()?.sharp || hasOutlier(scout);
   if (isOdd || scout.data.length < longSample) yield* [...others, ...screen(candidates.slice(3))];
   if (isOdd) yield* randomStarts(model, scout, 2 * scout.free.length);
+  // With next to no ARCH effect the nested models have rival maxima too.
+  if ((scout.best()?.values.alpha1 ?? 1) < 0.02 && isOdd && scout.data.length < longSample) {
+    yield* nested.flatMap((starts) => starts.slice(1, 6));
+  }
 }
