@@ -6,8 +6,8 @@ import { plainText } from '../../tables/escape.js';
 import { Table } from '../../tables/table.js';
 import { wrap } from '../../tables/writers.js';
 import { withUserPath, writeAtomically } from '../../validation/files.js';
-import type { Question } from './candidates.js';
-import type { Finding } from './findings.js';
+import { byMerit } from './candidates.js';
+import type { Finding, Question } from './findings.js';
 import { reportPage } from './page.js';
 import type { DataKind } from './returns.js';
 import { candidateTable, describeReading, findingTable } from './tables.js';
@@ -22,6 +22,8 @@ export class Analysis extends Displayable {
   readonly findings: Readonly<Record<Question, Finding>>;
   /** Every model that was compared, by name. */
   readonly candidates: Readonly<Record<string, Fit>>;
+  /** Their names, best first, with the score that ranks them: the BIC, eased for a tested drift. */
+  readonly scores: Readonly<Record<string, number>>;
   /** The name of the best candidate. */
   readonly best: string;
   /** What that model has. */
@@ -42,6 +44,9 @@ export class Analysis extends Displayable {
     this.findings = Object.freeze(outcome.findings);
     this.candidates = Object.freeze(
       Object.fromEntries(candidates.map(({ name, fit }) => [name, fit])),
+    );
+    this.scores = Object.freeze(
+      Object.fromEntries(candidates.toSorted(byMerit).map(({ name, score }) => [name, score])),
     );
     this.best = best.name;
     this.features = Object.freeze([
@@ -98,7 +103,17 @@ export class Analysis extends Displayable {
       findings,
       candidates: Object.entries(this.candidates).map(([name, fit]) => {
         const { model, params, logLikelihood, aic, bic, converged, warnings } = fit;
-        return { name, model: model.name, params, logLikelihood, aic, bic, converged, warnings };
+        return {
+          name,
+          model: model.name,
+          params,
+          logLikelihood,
+          aic,
+          bic,
+          score: this.scores[name],
+          converged,
+          warnings,
+        };
       }),
       best,
       features,

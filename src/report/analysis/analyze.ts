@@ -4,18 +4,12 @@ import { type SeriesLike, toSeries } from '../../series/series.js';
 import { InputError, quote } from '../../validation/errors.js';
 import { checkInteger, checkNumber, checkOptions } from '../../validation/options.js';
 import { Analysis } from './analysis.js';
-import {
-  bestOf,
-  type Candidate,
-  fitCandidates,
-  fitLags,
-  fitLaw,
-  type Question,
-} from './candidates.js';
+import { bestOf, type Candidate, fitCandidates, fitLags, fitLaw } from './candidates.js';
 import {
   type Answer,
   type Evidence,
   type Finding,
+  type Question,
   questions,
   rejects,
   runTest,
@@ -46,7 +40,7 @@ function isExplained(question: Question, { fit, features }: Candidate, level: nu
 /**
  * Says what kind of volatility a series of prices or returns has, and what to expect next. It tests
  * the mean, then clustering, drift, asymmetry, non-linearity and regimes. Since one of these can
- * pose as another, the verdict follows the candidate model with the lowest BIC.
+ * pose as another, the verdict follows a comparison of fitted models.
  */
 export function analyze(data: SeriesLike, options: AnalyzeOptions = {}): Analysis {
   checkOptions('analyze', options, ['as', 'level', 'horizon']);
@@ -67,12 +61,13 @@ export function analyze(data: SeriesLike, options: AnalyzeOptions = {}): Analysi
   const evidence = byName(questions, (question): Evidence =>
     question === 'mean' ? mean : runTest(question as Question, base),
   );
-  const candidates = fitCandidates(base, (question) => rejects(evidence[question], level));
+  const rejected = questions.filter((question) => rejects(evidence[question], level));
+  const candidates = fitCandidates(base, rejected, level);
   const best = bestOf(candidates);
 
   const answerTo = (question: Question): Answer => {
     const has = question === 'mean' ? base.model.lags > 0 : best.features.includes(question);
-    if (!rejects(evidence[question], level)) return has ? 'likely' : 'no';
+    if (!rejected.includes(question)) return has ? 'likely' : 'no';
     if (has) return 'yes';
     return isExplained(question, best, level) ? 'explained' : 'unclear';
   };

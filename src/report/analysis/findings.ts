@@ -8,7 +8,9 @@ import { fixedWeightTest } from '../../inference/regimes/fixed-weight-test.js';
 import type { TestResult } from '../../inference/test-result.js';
 import { transitionTest } from '../../inference/transition-test.js';
 import { InputError } from '../../validation/errors.js';
-import type { Question } from './candidates.js';
+
+/** What an analysis asks of a series. */
+export type Question = 'mean' | 'clustering' | 'drift' | 'asymmetry' | 'nonlinearity' | 'regimes';
 
 /**
  * - `'yes'`: the test rejects, and the best model has the feature.

@@ -15,7 +15,7 @@ header p { margin: 0.3rem 0 0; }
 ul { padding-left: 1.2rem; }
 .verdict { margin-top: 1.5rem; padding: 0.2rem 1.1rem; border-left: 4px solid #2b6ca3; background: #f2f6fa; }
 .verdict h2 { margin-top: 0.8rem; }
-.verdict h2 + p { font-weight: 600; }
+.verdict h2 + p { font-size: 1.1rem; }
 .warning { padding: 0.6rem 1.1rem; border-left: 4px solid #c77700; background: #fdf6ea; }
 .volspec-table { margin: 1.2rem 0; line-height: 1.35; }
 table { display: block; overflow-x: auto; margin-bottom: 0.5rem; border-collapse: collapse; font-size: 0.92rem; }
@@ -68,7 +68,7 @@ export async function reportPage(analysis: Analysis): Promise<string> {
 <body>
 <header>
 <h1>${title}</h1>
-<p>${escapeHTML(describeSample(returns))}. Analysed by volspec.</p>
+<p>${escapeHTML(describeSample(returns))}</p>
 </header>
 <main>
 <section class="verdict">

@@ -4,8 +4,7 @@ import { plainText } from '../../tables/escape.js';
 import { Table } from '../../tables/table.js';
 import { wrap } from '../../tables/writers.js';
 import type { Analysis } from './analysis.js';
-import { byMerit, type Question } from './candidates.js';
-import { questions } from './findings.js';
+import { type Question, questions } from './findings.js';
 
 /** Each question, and the test that asks it. */
 const labels: Readonly<Record<Question, readonly [string, string]>> = {
@@ -23,14 +22,14 @@ const meanings = {
   explained: 'the test rejects, but something else accounts for that',
 };
 
-export function describeSample({ name, values, dates }: Series): string {
-  return `${name}: ${values.length} returns${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`;
+export function describeSample({ values, dates }: Series): string {
+  return `${values.length} returns${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`;
 }
 
 /** The sample, and below it each choice that was made on the way from the file. */
 export function describeReading(returns: Series): string {
   const notes = returns.notes.map((note) => `- ${wrap(plainText(note)).replaceAll('\n', '\n  ')}`);
-  return [plainText(describeSample(returns)), ...notes].join('\n');
+  return [plainText(`${returns.name}: ${describeSample(returns)}`), ...notes].join('\n');
 }
 
 export function findingTable({ findings, candidates, level }: Analysis): Table {
@@ -66,29 +65,30 @@ export function findingTable({ findings, candidates, level }: Analysis): Table {
   });
 }
 
-export function candidateTable({ candidates, fit: best }: Analysis): Table {
-  const ranked = Object.entries(candidates).sort(([, left], [, right]) => byMerit(left, right));
+export function candidateTable({ candidates, scores, best }: Analysis): Table {
+  const names = Object.keys(scores);
+  const isEased = names.some((name) => scores[name] !== candidates[name].bic);
   return new Table({
     title: 'Models, best first',
     columns: [
       'Model',
-      { label: 'BIC above best', digits: 1 },
+      { label: 'Points behind', digits: 1 },
       { label: 'BIC', digits: 1 },
       { label: 'Log-likelihood', digits: 1 },
       'Parameters',
     ],
-    rows: ranked.map(([name, { bic, logLikelihood, estimated }]) => [
-      name,
-      bic - best.bic,
-      bic,
-      logLikelihood,
-      estimated.length,
-    ]),
+    rows: names.map((name) => {
+      const { bic, logLikelihood, estimated } = candidates[name];
+      return [name, scores[name] - scores[best], bic, logLikelihood, estimated.length];
+    }),
     notes: [
-      'ATV models add a drifting level, GJR adds asymmetry, and APARCH frees the power as well.',
-      ...ranked
-        .filter(([, { converged }]) => !converged)
-        .map(([name]) => `${name} did not converge, and is ranked last.`),
+      'ATV adds a drifting level, GJR asymmetry, and APARCH asymmetry and a free power.',
+      isEased
+        ? 'Points are BIC, but since the test of drift rejects, the first transition costs one parameter, not three.'
+        : 'Points are BIC.',
+      ...names
+        .filter((name) => !candidates[name].converged)
+        .map((name) => `${name} did not converge, and is ranked last.`),
     ],
   });
 }

@@ -5,8 +5,8 @@ import type { Fit } from '../../estimation/fit-result.js';
 import { halfLife } from '../../estimation/moments.js';
 import { expectedDurations } from '../../estimation/regimes.js';
 import type { Series } from '../../series/series.js';
-import { type Candidate, byMerit, type Question } from './candidates.js';
-import { type Answer, type Finding, questions } from './findings.js';
+import { type Candidate, byMerit } from './candidates.js';
+import { type Answer, type Finding, type Question, questions } from './findings.js';
 import type { DataKind } from './returns.js';
 
 /** Everything that an analysis has found. */
@@ -49,12 +49,15 @@ function describeDrift({ params, data, model, nobs }: Fit): string {
 }
 
 function describeRegimes(fit: Fit): string {
-  const { scale1, scale2 } = fit.params;
-  const [first, second] = expectedDurations(fit).map((duration) => rounded(duration, 2));
-  return (
-    `The series switches between two regimes, with volatilities of ${rounded(scale1)} and ` +
-    `${rounded(scale2)}. On average they last ${first} and ${second} observations.`
-  );
+  const { scale1, scale2, p12, p21 } = fit.params;
+  const [first, second] = expectedDurations(fit);
+  const switches = (2 * fit.nobs) / (first + second);
+  let stays = `On average they last ${rounded(first, 2)} and ${rounded(second, 2)} observations.`;
+  if (switches < 2.5) stays = 'It does so only once or twice, which may as well be called a break.';
+  // The chain's autocorrelation is 1 − p₁₂ − p₂₁.
+  if (Math.abs(1 - p12 - p21) < 0.2)
+    stays = 'They hardly last, so they may only describe the shape of the distribution.';
+  return `The series switches between two regimes, with volatilities of ${rounded(scale1)} and ${rounded(scale2)}. ${stays}`;
 }
 
 function describeClustering(fit: Fit): string {
@@ -70,14 +73,14 @@ function describeClustering(fit: Fit): string {
 function description({ best: { fit, features } }: Outcome): string {
   const { params, model } = fit;
   const has = (feature: Question): boolean => features.includes(feature);
-  const [more, less] = params.gamma1 > 0 ? ['Falls', 'rises'] : ['Rises', 'falls'];
+  const [more, less] = params.gamma1 > 0 ? ['falls', 'rises'] : ['rises', 'falls'];
   const lean =
     'skew' in params ? `, and lean to the ${params.skew < 0 ? 'downside' : 'upside'}` : '';
   return [
     !has('clustering') && 'Volatility looks constant.',
     has('regimes') ? describeRegimes(fit) : has('clustering') && describeClustering(fit),
     has('drift') && describeDrift(fit),
-    has('asymmetry') && `${more} raise it more than ${less} of the same size.`,
+    has('asymmetry') && `Volatility reacts more to ${more} than to ${less} of the same size.`,
     has('nonlinearity') &&
       `It responds to a power of ${rounded(params.delta, 2)} of a move's size, not to the square.`,
     params.nu < 30 && `Shocks have fat tails (${rounded(params.nu, 2)} degrees of freedom)${lean}.`,
@@ -90,13 +93,13 @@ function description({ best: { fit, features } }: Outcome): string {
 
 /** On the scale of Kass and Raftery (1995), a lead in BIC below 6 is not strong evidence. */
 function comparison({ candidates, best }: Outcome): string {
-  const [, second] = candidates.toSorted((left, right) => byMerit(left.fit, right.fit));
-  const lead = second.fit.bic - best.fit.bic;
+  const [, second] = candidates.toSorted(byMerit);
+  const lead = second.score - best.score;
   const choice = `The best model is ${best.name}`;
   if (!second.fit.converged) return `${choice}, but its rivals did not converge.`;
   return lead < 6
-    ? `${choice}, but ${second.name} is close behind (${lead.toFixed(1)} points of BIC), so hold that choice lightly.`
-    : `${choice}, clearly ahead of ${second.name} (${lead.toFixed(1)} points of BIC).`;
+    ? `${choice}, but ${second.name} is close behind (${lead.toFixed(1)} points), so hold that choice lightly.`
+    : `${choice}, clearly ahead of ${second.name} (${lead.toFixed(1)} points).`;
 }
 
 /** Where the tests and the best model disagree, and where neither sees anything. */
@@ -104,6 +107,7 @@ function doubts({ findings, best }: Outcome): string[] {
   const given = (answer: Answer, except?: Question): string[] =>
     questions
       .filter((question) => question !== except && findings[question].answer === answer)
+      .filter((question) => answer !== 'no' || findings[question].obstacle === null)
       .map((question) => topics[question]);
   const [absent, likely, unclear] = (['no', 'likely', 'unclear'] as const).map((answer) =>
     given(answer),
@@ -178,6 +182,7 @@ export function warningsOf({ returns, best, isMeanWrong }: Outcome): string[] {
       'The values stay near the last one, as a level does. Analyse its changes instead.',
     isMeanWrong &&
       'The test of the mean still rejects in the best model. A wrong mean can make the other tests reject too.',
-    ...best.fit.warnings,
+    // What concerns only the standard errors stays with the table of estimates.
+    ...best.fit.warnings.filter((warning) => !warning.endsWith('conditional on it.')),
   ].filter((warning) => warning !== false);
 }
