@@ -28,6 +28,7 @@ const designs = {
   ],
   'Switching, stays of 50 and 25': [switchingAR({ order: 0 }), regimes(0.02, 0.04), 'regimes'],
   'Switching, stays of 400': [switchingAR({ order: 0 }), regimes(0.0025, 0.0025), 'regimes'],
+  'GARCH, persistence 0.995': [garch(), { ...dynamics, omega: 0.005, beta1: 0.915 }, 'plain'],
 };
 const kinds = ['constant', 'plain', 'drift', 'asymmetry', 'regimes'];
 

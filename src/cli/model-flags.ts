@@ -37,6 +37,8 @@ export interface ModelFlags extends DataFlags {
 
 const ofVariance = ['p', 'q', 'innovations', 'transitions', 'mean', 'ma', 'meanEstimator'] as const;
 
+const fixedOrders: Readonly<Record<string, string[]>> = { arch: ['q'], component: ['p', 'q'] };
+
 export const modelOptions = ['model', 'ar', 'regimes', ...ofVariance] as const;
 
 export function addModelFlags(command: Command): Command {
@@ -66,7 +68,8 @@ async function modelOf(flags: ModelFlags): Promise<Model> {
   const name = checkChoice('--model', flags.model ?? 'garch', models);
   const { p, q, innovations, transitions, ar = 0, ma = 0, regimes } = flags;
   const library = await import('../index.js');
-  refuseFlags(flags, name === 'switching' ? ofVariance : ['regimes'], `--model ${name}`);
+  const idle = name === 'switching' ? ofVariance : ['regimes', ...(fixedOrders[name] ?? [])];
+  refuseFlags(flags, idle, `--model ${name}`);
   if (name === 'switching') return library.switchingAR({ order: ar, regimes });
   const mean = library.arma(ar, ma, { intercept: flags.mean !== 'zero' });
   const given = Object.entries({ p, q, innovations, transitions, mean }).filter(

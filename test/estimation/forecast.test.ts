@@ -7,6 +7,7 @@ import {
   applyFit,
   ar,
   arma,
+  componentGarch,
   egarch,
   filter,
   fit,
@@ -99,6 +100,7 @@ describe('exact forecasts agree with simulated paths', () => {
         mixtureAR({ penalizeScale: true }),
         { intercept1: 0.3, intercept2: -0.6, scale1: 0.6, scale2: 1.8, phi1: 0.5, weight: 0.2 },
       ],
+      [componentGarch(), { ...plain, beta1: 0.5, rho: 0.95, phi: 0.1 }],
       [stgarch(), { ...plain, gamma1: -0.15, steepness: 1 }],
       [aparch({ fixed: { delta: 2 } }), { ...plain, gamma1: 0.5 }],
       [

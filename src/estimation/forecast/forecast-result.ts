@@ -104,6 +104,8 @@ export class Forecast extends Displayable {
     ];
     if (variance.includes(Infinity))
       columns.splice(2, 0, ['Median volatility', this.volatilityQuantiles.median]);
+    const moments = method.mean === 'simulated' ? 'moments' : 'variances';
+    const simulated = method.variance === 'exact' ? 'the quantiles' : `${moments} and quantiles`;
     const subject = this.cumulative ? `the running sum of ${this.series}` : this.series;
     return new Table({
       title: `Forecast of ${subject}${this.origin ? ` after ${this.origin}` : ''}`,
@@ -115,11 +117,7 @@ export class Forecast extends Displayable {
       notes: [
         `${this.model}.`,
         'Value at risk (VaR) and expected shortfall (ES) are losses, in the units of the data.',
-        ...(paths > 0
-          ? [
-              `The mean is ${method.mean} and the variance ${method.variance}. Quantiles past step 1 are from ${paths} simulated paths.`,
-            ]
-          : []),
+        ...(paths > 0 ? [`Past step 1, ${simulated} come from ${paths} simulated paths.`] : []),
         ...this.notes,
       ],
     });

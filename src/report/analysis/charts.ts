@@ -12,7 +12,7 @@ export type Section = 'data' | 'model' | 'forecast';
 
 function volatilityChart({ fit, features, best }: Analysis, look: object): Chart {
   const curves = { Volatility: fit.volatility };
-  const options = { ...look, title: `Volatility, by ${best}` };
+  const options = { ...look, title: `Volatility (${best})` };
   if (!features.includes('drift')) return lineChart(curves, options);
   try {
     const { values, dates } = unconditionalVariancePath(fit);

@@ -114,8 +114,8 @@ function doubts({ findings, best }: Outcome): string[] {
   );
   const explained = given('explained', 'regimes');
   const cause = best.features.includes('regimes')
-    ? 'regimes can bring that about'
-    : 'no longer once the best model is allowed for';
+    ? 'regimes can account for that'
+    : 'the best model accounts for that';
   return [
     absent.length > 0 && `There is no sign of ${listed(absent, 'or')}.`,
     likely.length > 0 &&
