@@ -8,6 +8,7 @@
 #include "sections/vix.typ"
 #include "sections/ibm.typ"
 #include "sections/misspecification.typ"
+#include "sections/bootstrap.typ"
 #include "sections/conclusion.typ"
 
 #bibliography("references.yml", title: "References", style: "chicago-author-date")

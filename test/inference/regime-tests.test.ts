@@ -122,6 +122,7 @@ describe('the result', () => {
     [y, { step: 2 }, /Did you mean 'steps'/],
     [y, { weightPenalty: -1 }, /at least 0/],
     [y.slice(0, 8), {}, /too few/],
+    [y.map(Math.sign), {}, /only the values/],
     [y.map(() => 3), {}, /constant/],
     [y.map((_, t) => t), {}, /fits the series exactly/],
   ])('refuses bad input %#', (data, options, message) => {

@@ -89,6 +89,22 @@ describe('the fit', () => {
     expect(Math.max(...gaps)).toBeLessThan(0.02);
   });
 
+  it.each([
+    ['rounded values', (value) => Math.round(value), { penalizeScale: true }, 0.5],
+    [
+      'two far clusters',
+      (value, t) => value + 50 * (Math.sin(t * t) > 0),
+      { switching: ['intercept'] },
+      0.1,
+    ],
+  ])('reaches what random starts reach on %s', (_, change, options, weight) => {
+    const model = mixtureAR({ ...options, fixed: { weight } });
+    const white = { intercept: 0, phi1: 0, scale: 1 };
+    const series = simulate(oneRegime, white, { length: 300, seed: 4 }).values.map(change);
+    const many = fit(model, series, { starts: 40 });
+    expect(fit(model, series).logLikelihood).toBeCloseTo(many.logLikelihood, 3);
+  });
+
   it('is rebuilt from its JSON', () => {
     const model = mixtureAR({ order: 2, penalizeScale: true, fixed: { weight: 0.3 } });
     expect(fit(modelFromJSON(model.toJSON()), y).params).toEqual(fit(model, y).params);

@@ -1,4 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, it, onTestFinished } from 'vitest';
 // Workers load the build, so the results that they repeat must come from the build too.
 import * as volspec from '../../dist/index.js';
 import { nullModelOf, resampler } from '../../dist/montecarlo/resample.js';
@@ -158,6 +162,18 @@ describe('calibrateEmTest', () => {
 });
 
 describe('the study of size and power', () => {
+  it('runs from its command, and writes the columns of the committed results', async () => {
+    const out = mkdtempSync(join(tmpdir(), 'volspec-'));
+    onTestFinished(() => rmSync(out, { recursive: true }));
+    const flags = ['--replications', '2', '--workers', '1', '--seed', '7', '--out', out];
+    const command = ['dist/cli/main.js', 'montecarlo', 'bootstrap', ...flags];
+    expect(execFileSync(process.execPath, command, { encoding: 'utf8' })).toMatch(/Seed 7/);
+    const header = (folder) => readFileSync(join(folder, 'results.csv'), 'utf8').split('\n')[0];
+    expect(header(out)).toBe(header('paper/monte-carlo/bootstrap'));
+    const manifest = JSON.parse(readFileSync(join(out, 'manifest.json'), 'utf8'));
+    expect(manifest).toMatchObject({ seed: 7, replications: 8, failures: 0 });
+  });
+
   it('stops early at the decisions of the whole bootstrap', async () => {
     const params = { omega: 0.005, alpha1: 0.05, beta1: 0.8, shift1: 0.004, slope1: 10 };
     const process = garch({ mean: 'zero', transitions: 1, fixed: { location1: 0.5 } });

@@ -50,6 +50,7 @@ export class MixtureMaxima {
     this.series = toSeries(data);
     checkSample(model.name, this.series, model.lags, Object.keys(model.parameters).length);
     this.data = sampleOf(model, this.series, {});
+    model.checkEstimable(this.data);
     const variance = model.scale(this.data) ** 2;
     this.#nullLikelihood = (-this.data.length * (Math.log(2 * Math.PI * variance) + 1)) / 2;
   }

@@ -102,6 +102,15 @@ export class MixtureModel extends Model {
     return data.inputs['one-regime scale'];
   }
 
+  override checkEstimable({ columns: { value } }: Data): void {
+    const other = value.find((each) => each !== value[0]);
+    if (value.some((each) => each !== value[0] && each !== other)) return;
+    throw new InputError(
+      `The series takes only the values ${value[0]} and ${other}, which two components fit exactly. ` +
+        'Check that you chose the right column: a mixture needs continuous data.',
+    );
+  }
+
   pass(inputs: Scalars): Pass {
     const { weight } = inputs;
     const shares = [tf.sub(1, weight), weight];

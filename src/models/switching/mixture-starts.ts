@@ -1,5 +1,6 @@
 // A mixture's likelihood has a maximum for every cluster and every outlier among the residuals.
 // A grid of shapes shows the clusters, a count of the extremes the outliers, and the best are climbed.
+import { meanOf, varianceOf } from '../../numerics/least-squares.js';
 import type { Numbers } from '../../numerics/records.js';
 import type { Scout, Start } from '../model.js';
 import { gridFor, histogram, type Peak, scalePenalty, type Shape } from './mixture-grid.js';
@@ -20,8 +21,8 @@ function weightsOf(fixed: number | undefined, length: number): number[] {
 }
 
 /**
- * The few lowest or highest residuals as a component of their own. The grid lacks these where a
- * fixed weight is far above their share. Each height is that of this classification, a lower bound.
+ * The few lowest or highest residuals, or all beyond a wide gap, as a component of their own. The
+ * grid lacks these where a fixed weight is far from their share. Each height is a lower bound.
  */
 function outlierPeaks(model: MixtureModel, { residuals }: View, fixed?: number): Peak[] {
   const { switching, penalizeScale } = model.components;
@@ -32,10 +33,12 @@ function outlierPeaks(model: MixtureModel, { residuals }: View, fixed?: number):
   const peaks: Peak[] = [];
   for (const isLow of [true, false]) {
     let [sum, squares] = [0, 0];
-    for (let count = 1; count <= Math.min(mostOutliers, length / 2); count++) {
+    for (let count = 1; count <= length / 2; count++) {
       const residual = sorted[isLow ? count - 1 : length - count];
       sum += residual;
       squares += residual ** 2;
+      const gap = Math.abs(residual - sorted[isLow ? count : length - count - 1]);
+      if (count > mostOutliers && gap < 1) continue;
       const [rest, weight] = [length - count, fixed ?? count / length];
       const within = [length - squares - sum ** 2 / rest, squares - sum ** 2 / count];
       const variances = switching.includes('scale')
@@ -55,6 +58,24 @@ function outlierPeaks(model: MixtureModel, { residuals }: View, fixed?: number):
   return peaks;
 }
 
+/** A value that fills a twentieth of the sample, as zero may among returns, as a narrow component. */
+function* tieStarts(model: MixtureModel, { data, scale }: Scout): Iterable<Start> {
+  const sorted = data.columns.value.toSorted();
+  let [tied, count] = [0, 0];
+  for (let t = 0, run = 0; t < sorted.length; t++) {
+    run = sorted[t] === sorted[t - 1] ? run + 1 : 1;
+    if (run > count) [tied, count] = [sorted[t], run];
+  }
+  if (count < Math.max(3, data.length / 20)) return;
+  const view = { phis: model.names[0].phis.map(() => 0), centre: 0, spread: 1 / scale };
+  const values = valuesAt(model, view, {
+    weight: count / data.length,
+    means: [meanOf(sorted), tied],
+    scales: [Math.sqrt(varianceOf(sorted)), scale / Math.sqrt(count)],
+  });
+  yield* [{ values }, { values: model.swapped(values) }];
+}
+
 /** Whether two shapes are close enough to lead to one maximum. */
 function alike(left: Shape, right: Shape): boolean {
   const matches = (own: number, other: number): boolean =>
@@ -65,7 +86,11 @@ function alike(left: Shape, right: Shape): boolean {
   );
 }
 
-function valuesAt(model: MixtureModel, view: View, { weight, means, scales }: Shape): Numbers {
+function valuesAt(
+  model: MixtureModel,
+  view: Pick<View, 'phis' | 'centre' | 'spread'>,
+  { weight, means, scales }: Shape,
+): Numbers {
   const values: Record<string, number> = { weight };
   model.names.forEach(({ intercept, scale, phis }, k) => {
     values[intercept] = view.centre + view.spread * means[k];
@@ -113,4 +138,5 @@ export function* mixtureStarts(model: MixtureModel, scout: Scout): Iterable<Star
     if (isBlind || !isSwapped) yield { values };
     if (isBlind || isSwapped) yield { values: model.swapped(values) };
   }
+  if (scale) yield* tieStarts(model, scout);
 }

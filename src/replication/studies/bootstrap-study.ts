@@ -1,8 +1,10 @@
 import { join } from 'node:path';
+import type { Block } from '../../montecarlo/block.js';
 import { fingerprint } from '../../montecarlo/checkpoint.js';
 import { checkWorkers } from '../../montecarlo/pool.js';
-import { frequency } from '../../montecarlo/rates.js';
+import { frequency, type Rate, simulatedRate, upperQuantile } from '../../montecarlo/rates.js';
 import { runExperiments, sampleFrom } from '../../montecarlo/run.js';
+import { byName } from '../../numerics/records.js';
 import { Table } from '../../tables/table.js';
 import { InputError } from '../../validation/errors.js';
 import { checkInteger } from '../../validation/options.js';
@@ -10,10 +12,11 @@ import { projectPath } from '../folders.js';
 import {
   bootstrapDesign,
   bootstrapExperiments,
-  bootstrapStudyTask,
+  decisionTask,
+  statisticTask,
   transitionForms,
 } from './bootstrap-design.js';
-import { readRows } from './cells.js';
+import { readRows, type Row } from './cells.js';
 import { writeFiles } from './files.js';
 import { manifestOf, type StudyOptions } from './run.js';
 
@@ -27,6 +30,47 @@ function publishedRate(dgp: number | string, statistic: string): number {
     .find((row) => design.every(([key, value]) => (row[key] ?? value) === value))![
     statistic
   ] as number;
+}
+
+type Experiments = typeof bootstrapExperiments;
+
+/**
+ * A row for each process, test and method. `size-matched` is the power in the last process at the
+ * fixed critical value that rejects its null, the last but one, as often as the bootstrap does.
+ */
+function recordsOf(experiments: Experiments, decisions: Block[], statistics: Block[]): Row[] {
+  const { length, level, draws } = bootstrapDesign;
+  const underNull = experiments.at(-2)!;
+  const round = (value: number): number => Number(value.toFixed(6));
+  const valuesOf = (blocks: Block[], of: Experiments[0], name: string): readonly number[] =>
+    sampleFrom(blocks, of).draws[name].values;
+  return experiments.flatMap((experiment) => {
+    const { dgp, transitions } = experiment.process;
+    const persistence = experiments.slice(-2).includes(experiment)
+      ? round(upperQuantile(valuesOf(statistics, experiment, 'persistence'), 0.5))
+      : null;
+    return Object.keys(transitionForms).flatMap((statistic) => {
+      const rateOf = (method: string, of = experiment): Rate =>
+        frequency(valuesOf(decisions, of, `${statistic} ${method}`), Boolean);
+      const rates = byName(['asymptotic', 'bootstrap'], (method) => rateOf(method));
+      const size = rateOf('bootstrap', underNull).rate;
+      if (transitions > 0 && size > 0 && size < 1) {
+        const [own, base] = [experiment, underNull].map((of) =>
+          valuesOf(statistics, of, statistic),
+        );
+        rates['size-matched'] = simulatedRate(own, base, size);
+      }
+      return Object.entries(rates).map(([method, { rate, standardError }]) => ({
+        ...{ dgp, length, statistic, method, draws: method === 'bootstrap' ? draws : null, level },
+        rate: round(rate),
+        published: method === 'asymptotic' ? publishedRate(dgp, statistic) : null,
+        standardError: round(standardError),
+        failures: sampleFrom(decisions, experiment).failures.length,
+        replications: experiment.replications,
+        medianPersistence: persistence,
+      }));
+    });
+  });
 }
 
 /** Runs the study of the bootstrap's size and power, and saves it if there is a folder. */
@@ -45,40 +89,11 @@ export async function runBootstrapStudy(options: StudyOptions = {}): Promise<Tab
     design: fingerprint([bootstrapDesign, experiments]),
     request: { study: 'bootstrap', replications },
   };
-  const blocks = await runExperiments(bootstrapStudyTask, experiments, {
-    shared: { seed },
-    workers,
-    progress,
-    checkpoint: out ? { path: join(out, 'checkpoint.jsonl'), identity } : undefined,
-  });
-
-  const records = experiments.flatMap((experiment) => {
-    const sample = sampleFrom(blocks, experiment);
-    const { dgp } = experiment.process;
-    return Object.keys(transitionForms).flatMap((statistic) =>
-      ['asymptotic', 'bootstrap'].map((method) => {
-        const { rate, standardError } = frequency(
-          sample.draws[`${statistic} ${method}`].values,
-          Boolean,
-        );
-        return {
-          ...{
-            dgp,
-            length,
-            statistic,
-            method,
-            draws: method === 'bootstrap' ? draws : null,
-            level,
-          },
-          rate: Number(rate.toFixed(6)),
-          published: method === 'bootstrap' ? null : publishedRate(dgp, statistic),
-          standardError: Number(standardError.toFixed(6)),
-          failures: sample.failures.length,
-          replications: experiment.replications,
-        };
-      }),
-    );
-  });
+  const how = { shared: seed, workers, progress };
+  const checkpoint = out ? { path: join(out, 'checkpoint.jsonl'), identity } : undefined;
+  const blocks = await runExperiments(decisionTask, experiments, { ...how, checkpoint });
+  const statistics = await runExperiments(statisticTask, experiments.slice(-2), how);
+  const records = recordsOf(experiments, blocks, statistics);
   if (out) {
     const results = new Table({
       columns: Object.keys(records[0]),
@@ -102,6 +117,9 @@ export async function runBootstrapStudy(options: StudyOptions = {}): Promise<Tab
       ...[dgp, statistic, method],
       ...[rate, standardError, published, failures],
     ]),
-    notes: [`The bootstrap draws ${draws} series from resampled residuals. Seed ${seed}.`],
+    notes: [
+      `The bootstrap draws ${draws} series from resampled residuals. The size-matched test has the ` +
+        `fixed critical value that rejects DGP 3 as often as the bootstrap does. Seed ${seed}.`,
+    ],
   });
 }
