@@ -44,7 +44,7 @@ program
   .description("Run each lab's solutions and its blank copy, and look at every self-check.")
   .argument('[numbers...]', 'run only these labs')
   .option('--refresh', 'also write the notebooks in notebooks/labs/ from their sources')
-  .option('--jobs <count>', 'notebooks to run at a time', '2')
+  .option('--jobs <count>', 'labs to run at a time', '2')
   .action(async (numbers: string[], flags) => {
     const options = prepareRun(flags);
     const { verifyLabs } = await import('../replication/labs/verify.js');

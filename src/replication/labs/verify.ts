@@ -3,24 +3,17 @@ import { existsSync } from 'node:fs';
 import { checkChoice } from '../../validation/options.js';
 import { projectPath } from '../folders.js';
 import { executeNotebook } from '../notebooks/execute.js';
-import { joinText, type Notebook, readNotebook, type Text } from '../notebooks/notebook.js';
-import { toMarkdown, writeNotebook } from '../notebooks/notebook.js';
+import type { Notebook, NotebookCell, Text } from '../notebooks/notebook.js';
+import { joinText, readNotebook, toMarkdown, writeNotebook } from '../notebooks/notebook.js';
 import { headings, syllabus } from './lab.js';
 import { type LabNotebooks, readLabs } from './source.js';
 
 export interface VerifyOptions {
   /** Also write the notebooks over those in notebooks/labs/. */
   readonly refresh?: boolean;
-  /** How many notebooks run at a time. */
+  /** How many labs run at a time. */
   readonly jobs: number;
 }
-
-const copies = {
-  solutions: { folder: 'notebooks/labs/solutions', heading: headings.right },
-  student: { folder: 'notebooks/labs', heading: headings.blank },
-} as const;
-
-type Copy = keyof typeof copies;
 
 /** What is amiss if each of the exercises does not show the verdict that begins with `heading`. */
 export function verdictFaults(run: Notebook, names: readonly string[], heading: string): string[] {
@@ -36,34 +29,60 @@ export function verdictFaults(run: Notebook, names: readonly string[], heading: 
   });
 }
 
-async function verifyCopy(lab: LabNotebooks, copy: Copy, refresh: boolean): Promise<boolean> {
+/** Counts the prompts from 1. */
+function renumbered(cells: readonly NotebookCell[]): NotebookCell[] {
+  let count = 0;
+  return cells.map((cell) => (cell.execution_count ? { ...cell, execution_count: ++count } : cell));
+}
+
+/**
+ * Runs the blank copy and then the solutions on one kernel, as a student would. Starting a kernel
+ * takes nearly as long as running a lab.
+ */
+async function verifyLab(
+  { name, student, solutions }: LabNotebooks,
+  refresh: boolean,
+): Promise<boolean> {
   const started = performance.now();
-  const { folder, heading } = copies[copy];
-  const path = `${folder}/${lab.name}.ipynb`;
-  const names = Object.keys(syllabus[parseInt(lab.name) - 1]);
-  const { notebook, failures } = await executeNotebook(lab[copy], {
-    folder: projectPath('notebooks/labs'),
-  });
-  await writeNotebook(projectPath(`build/${path}`), notebook);
-  const faults = failures.map(
-    ({ cell, source, message }) => `cell ${cell} failed.\n\n${source}\n\n${message}\n`,
+  const { notebook, failures } = await executeNotebook(
+    { ...student, cells: [...student.cells, ...solutions.cells] },
+    { folder: projectPath('notebooks/labs') },
   );
-  if (faults.length === 0) faults.push(...verdictFaults(notebook, names, heading));
-  const committed = projectPath(path);
-  if (refresh) {
-    if (faults.length === 0)
-      await writeNotebook(committed, copy === 'student' ? lab[copy] : notebook);
-  } else if (
-    !existsSync(committed) ||
-    toMarkdown(await readNotebook(committed)) !== toMarkdown(notebook)
-  ) {
-    faults.push('it differs from its source. Edit the source, and run npm run labs -- --refresh.');
+  const part = (from: number, to?: number): Notebook => ({
+    ...notebook,
+    cells: renumbered(notebook.cells.slice(from, to)),
+  });
+  const [blank, solved] = [part(0, student.cells.length), part(student.cells.length)];
+  const copies = [
+    { path: `notebooks/labs/${name}.ipynb`, run: blank, kept: student, shows: headings.blank },
+    {
+      path: `notebooks/labs/solutions/${name}.ipynb`,
+      run: solved,
+      kept: solved,
+      shows: headings.right,
+    },
+  ];
+  const names = Object.keys(syllabus[parseInt(name) - 1]);
+  const faults = failures.map(
+    ({ source, message }) => `A cell failed.\n\n${source}\n\n${message}\n`,
+  );
+  for (const { path, run, shows } of copies) {
+    await writeNotebook(projectPath(`build/${path}`), run);
+    if (failures.length === 0) faults.push(...verdictFaults(run, names, shows));
   }
-  for (const fault of faults) console.error(`${path}: ${fault}`);
+  for (const { path, kept } of faults.length === 0 ? copies : []) {
+    const file = projectPath(path);
+    if (refresh) await writeNotebook(file, kept);
+    else if (!existsSync(file) || toMarkdown(await readNotebook(file)) !== toMarkdown(kept)) {
+      faults.push(`${path} differs from its source. Edit that, and run npm run labs -- --refresh.`);
+    }
+  }
+  for (const fault of faults) console.error(`Lab ${name}: ${fault}`);
   if (faults.length > 0) return false;
   const seconds = ((performance.now() - started) / 1000).toFixed(0);
-  const outcome = copy === 'student' ? 'fail while blank' : 'pass';
-  console.log(`Ran ${path} in ${seconds} s: all ${names.length} checks ${outcome}.`);
+  console.log(
+    `Lab ${name}: all ${names.length} checks fail when blank and pass when solved (${seconds} s).`,
+  );
   return true;
 }
 
@@ -78,14 +97,11 @@ export async function verifyLabs(
   const all = await readLabs();
   const numbers = all.map(({ name }) => name.split('-')[0]);
   for (const number of chosen) checkChoice('The lab', number, numbers);
-  const labs = all.filter((_, index) => chosen.length === 0 || chosen.includes(numbers[index]));
-  const waiting = (Object.keys(copies) as Copy[]).flatMap((copy) =>
-    labs.map((lab) => ({ lab, copy })),
-  );
+  const waiting = all.filter((_, index) => chosen.length === 0 || chosen.includes(numbers[index]));
   let passed = true;
   const work = async (): Promise<void> => {
     for (let next = waiting.shift(); next; next = waiting.shift()) {
-      if (!(await verifyCopy(next.lab, next.copy, refresh))) passed = false;
+      if (!(await verifyLab(next, refresh))) passed = false;
     }
   };
   await Promise.all(Array.from({ length: jobs }, work));
