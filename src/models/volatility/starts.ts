@@ -83,6 +83,6 @@ export function* volatilityStarts(model: VolatilityModel, scout: Scout): Iterabl
   if (isOdd) yield* randomStarts(model, scout, 2 * scout.free.length);
   // With next to no ARCH effect the nested models have rival maxima too.
   if ((scout.best()?.values.alpha1 ?? 1) < 0.02 && isOdd && scout.data.length < longSample) {
-    yield* nested.flatMap((starts) => starts.slice(1, 6));
+    yield* nested.flatMap((starts) => starts.slice(1));
   }
 }

@@ -20,7 +20,7 @@ export interface Climb {
   readonly mostIterations?: number;
   /** A maximum already known. The climb stops once it is clearly bound for no higher one. */
   readonly toBeat?: number;
-  /** Whether to call it a stall when ten iterations gain next to nothing, as beside a cusp. */
+  /** Whether to call it a stall when the climb only creeps, as it does beside a cusp. */
   readonly impatient?: boolean;
 }
 
@@ -154,7 +154,7 @@ export function maximise(problem: Problem, start: Float64Array, climb: Climb): S
       quadratic.update(expansion, leastCurvature);
     }
     if (impatient && iteration % 10 === 0) {
-      if (value < milestone + 1e-3) return finish('stalled');
+      if (value < milestone + 1e-3 || iteration >= 60) return finish('stalled');
       milestone = value;
     }
   }
