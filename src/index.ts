@@ -1,14 +1,10 @@
-export { InputError } from './validation/errors.js';
+// Data
 export type { Series, SeriesLike } from './series/series.js';
-export { Table } from './tables/table.js';
-export type { Cell, Column, FormattedCell, TableContent } from './tables/table.js';
 export { readSeries, type ReadOptions } from './series/read.js';
 export { logReturns, type LogReturnOptions } from './series/returns.js';
 export { sliceSeries, type SliceOptions } from './series/slice.js';
 export { loadDataset, type Dataset, type DatasetOptions } from './replication/sources/datasets.js';
 export { sp500 } from './replication/sources/sp500.js';
-export type { Seed } from './numerics/random.js';
-export { TestResult } from './inference/test-result.js';
 export { summarize, type Summary } from './inference/descriptive/summary.js';
 export { acf, pacf } from './inference/descriptive/correlogram.js';
 export type { Correlogram, CorrelogramOptions } from './inference/descriptive/correlogram.js';
@@ -17,15 +13,6 @@ export type {
   KernelDensity,
   KernelDensityOptions,
 } from './inference/descriptive/kernel-density.js';
-export { chart, type Chart, type ChartSpec } from './report/charts/chart.js';
-export type { AxisOptions, ChartOptions } from './report/charts/frame.js';
-export type { Band, Curve, Curves } from './report/charts/curves.js';
-export { lineChart, type LineChartOptions } from './report/charts/line-chart.js';
-export { correlogramChart } from './report/charts/correlogram-chart.js';
-export { densityChart, type DensityChartOptions } from './report/charts/density-chart.js';
-export { heatMap, type HeatMapOptions } from './report/charts/heat-map.js';
-export { panels, type PanelOptions } from './report/charts/panels.js';
-export { andersonDarlingTest } from './inference/anderson-darling.js';
 
 // Models
 export { arch, garch } from './models/variance/garch.js';
@@ -67,26 +54,16 @@ export { fourthMoment, halfLife, moments, persistence } from './estimation/momen
 export { unconditionalVariance, unconditionalVariancePath } from './estimation/moments.js';
 export type { FitMoments, FourthMoment } from './estimation/moments.js';
 export { newsImpact, type NewsImpact, type NewsImpactOptions } from './estimation/news-impact.js';
-export { newsImpactChart } from './report/charts/news-impact-chart.js';
 export { compareFits, type CompareOptions } from './estimation/compare-fits.js';
 export { expectedDurations, regimeProbabilities, transitionMatrix } from './estimation/regimes.js';
 export type { SavedFit } from './estimation/fit-result.js';
 export { fitFromJSON, loadFit, saveFit } from './estimation/saved-fit.js';
 
-// Forecasts and risk
-export { forecast, type ForecastOptions } from './estimation/forecast/forecast.js';
-export type { Forecast } from './estimation/forecast/forecast-result.js';
-export { applyFit, type AppliedFit, type ApplyOptions } from './estimation/forecast/apply.js';
-export { backtest, type BacktestOptions } from './risk/backtest.js';
-export type { Backtest } from './risk/backtest-result.js';
-export { christoffersenTest, kupiecTest } from './risk/coverage.js';
-export type { ChristoffersenOptions, CoverageOptions } from './risk/coverage.js';
-export { dieboldMarianoTest, type DieboldMarianoOptions } from './risk/diebold-mariano.js';
-export { qlike } from './risk/losses.js';
+// Tests
+export { TestResult } from './inference/test-result.js';
+export { andersonDarlingTest } from './inference/anderson-darling.js';
 export { analyze, type AnalyzeOptions } from './report/analysis/analyze.js';
 export type { Analysis } from './report/analysis/analysis.js';
-
-// Tests
 export { diagnose, type DiagnoseOptions, type Diagnosis } from './inference/diagnose.js';
 export { meanTest, type MeanTestOptions } from './inference/mean-test.js';
 export { archTest } from './inference/arch-test.js';
@@ -124,10 +101,38 @@ export {
 export type { RegimeTestResult } from './inference/regimes/result.js';
 export { likelihoodRatioTest } from './inference/likelihood-ratio-test.js';
 
-// Monte Carlo
+// Forecasts and risk
+export { forecast, type ForecastOptions } from './estimation/forecast/forecast.js';
+export type { Forecast } from './estimation/forecast/forecast-result.js';
+export { applyFit, type AppliedFit, type ApplyOptions } from './estimation/forecast/apply.js';
+export { backtest, type BacktestOptions } from './risk/backtest.js';
+export type { Backtest } from './risk/backtest-result.js';
+export { christoffersenTest, kupiecTest } from './risk/coverage.js';
+export type { ChristoffersenOptions, CoverageOptions } from './risk/coverage.js';
+export { dieboldMarianoTest, type DieboldMarianoOptions } from './risk/diebold-mariano.js';
+export { qlike } from './risk/losses.js';
+
+// Monte Carlo and the bootstrap
+export type { Seed } from './numerics/random.js';
 export { monteCarlo, type MonteCarloOptions } from './montecarlo/monte-carlo.js';
 export type { MonteCarloResult, RejectionRate } from './montecarlo/result.js';
 export { bootstrap, type BootstrapOptions } from './montecarlo/bootstrap.js';
 export type { BootstrapResult } from './montecarlo/bootstrap-result.js';
 export { calibrateEmTest } from './montecarlo/calibrate-em-test.js';
 export type { CalibrationOptions, EmCalibration } from './montecarlo/calibrate-em-test.js';
+
+// Tables and charts
+export { Table } from './tables/table.js';
+export type { Cell, Column, FormattedCell, TableContent } from './tables/table.js';
+export { chart, type Chart, type ChartSpec } from './report/charts/chart.js';
+export type { AxisOptions, ChartOptions } from './report/charts/frame.js';
+export type { Band, Curve, Curves } from './report/charts/curves.js';
+export { lineChart, type LineChartOptions } from './report/charts/line-chart.js';
+export { correlogramChart } from './report/charts/correlogram-chart.js';
+export { densityChart, type DensityChartOptions } from './report/charts/density-chart.js';
+export { heatMap, type HeatMapOptions } from './report/charts/heat-map.js';
+export { panels, type PanelOptions } from './report/charts/panels.js';
+export { newsImpactChart } from './report/charts/news-impact-chart.js';
+
+// Errors
+export { InputError } from './validation/errors.js';
