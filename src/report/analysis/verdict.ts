@@ -177,7 +177,7 @@ export function warningsOf({ returns, best, isMeanWrong }: Outcome): string[] {
     0,
   );
   return [
-    count < 500 && `With ${count} observations the tests are weak, and much can go unseen.`,
+    count < 1000 && `With ${count} observations the tests are weak, and much can go unseen.`,
     memory > 0.9 &&
       'The values stay near the last one, as a level does. Analyse its changes instead.',
     isMeanWrong &&
