@@ -4,6 +4,11 @@
  */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
+
+  /** A tslab notebook shows the message alone. The stack there is the kernel's, and buries it. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string | this {
+    return '__tslab__' in globalThis ? `${this.name}: ${this.message}` : this;
+  }
 }
 
 /** A value as it appears in a message: strings quoted, long ones cut short. */

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { projectPath } from '../../src/replication/folders.js';
-import { tslabRange } from '../../src/replication/labs/working-folder.js';
+import { companions } from '../../src/replication/labs/working-folder.js';
 import { jupyterDataFolder } from '../../src/replication/notebooks/kernelspec.js';
 
 let home;
@@ -45,7 +45,8 @@ it('writes the blank labs, a package that needs no build, and the kernel', () =>
 
   const { dependencies } = JSON.parse(read('my labs/package.json'));
   const ours = JSON.parse(readFileSync(projectPath('package.json'), 'utf8'));
-  expect([dependencies.tslab, tslabRange]).toEqual(Array(2).fill(ours.devDependencies.tslab));
+  expect(dependencies).toMatchObject(companions);
+  expect(ours.devDependencies).toMatchObject(companions);
   const copy = join('my labs', dependencies.volspec.replace('file:', ''));
   expect(JSON.parse(read(`${copy}/package.json`))).not.toHaveProperty('scripts');
   expect(read(`${copy}/dist/sp500.json`)).toContain('closes');
@@ -70,7 +71,7 @@ it("replaces no file and no one else's kernel, and adds what is missing", () => 
   expect(init(['my labs', '--solutions']).stdout).toMatch(/Kept as they were:\n {2}1-returns/);
   for (const [path, text] of Object.entries(mine)) expect(read(path)).toBe(text);
   expect(read('my labs/solutions/5-regimes.ipynb')).not.toContain('return todo()');
-  expect(read('my labs/npm-arguments')).toMatch(/^install tslab@\S+ --/);
+  expect(read('my labs/npm-arguments')).toMatch(/^install tslab@\S+ @resvg\S+ dejavu\S+ --/);
 });
 
 it('leaves npm and Jupyter alone when told to, and says what remains to do', () => {

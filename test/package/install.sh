@@ -33,4 +33,7 @@ npx --no volspec replicate vix 2>&1 | tee replicate.txt >/dev/null
 grep -q 'S&P 500' replicate.txt
 npx --no volspec analyze prices.csv --out report.html >analyze.txt
 grep -q '<svg' report.html
+npx --no volspec init labs --no-install --no-kernel >/dev/null
+grep -q 'todo()' labs/6-size-power-and-risk.ipynb
+node -e "require('volspec/labs').openLab(1, require('volspec').logReturns(require('volspec').sp500()))"
 echo "The installed package works on Node $(node --version)."

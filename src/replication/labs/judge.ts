@@ -49,6 +49,9 @@ function describeGap(given: unknown, right: Answer, tolerance: number): string {
   return `${contrast(given[index], right[index])}, at position ${index}`;
 }
 
+/** A name that is really unknown is a type error, so its cell would not have run. */
+const shorthandHint = 'For a variable of an earlier cell write { name: name }, not { name }.';
+
 /** The slips of a newcomer to JavaScript, whatever the exercise. */
 function commonHint(given: unknown): string | undefined {
   if (given === undefined) return 'A function with braces needs the word return.';
@@ -78,7 +81,8 @@ export function judge(exercise: Exercise, attempt: Attempt, returns: Series): Ve
         return { status: 'blank', finding };
       }
       const message = error instanceof Error ? error.message : quote(error);
-      return { status: 'wrong', finding: `It stopped: ${message}`, hint: exercise.hint };
+      const hint = /is not defined$/.test(message) ? shorthandHint : exercise.hint;
+      return { status: 'wrong', finding: `It stopped: ${message}`, hint };
     }
   }
 

@@ -46,7 +46,7 @@ async function verifyLab(
   const started = performance.now();
   const { notebook, failures } = await executeNotebook(
     { ...student, cells: [...student.cells, ...solutions.cells] },
-    { folder: projectPath('notebooks/labs') },
+    { folder: projectPath('notebooks/labs'), compact: refresh },
   );
   const part = (from: number, to?: number): Notebook => ({
     ...notebook,

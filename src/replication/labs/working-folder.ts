@@ -7,8 +7,15 @@ import { InputError } from '../../validation/errors.js';
 import { projectPath } from '../folders.js';
 import { readLabs } from './source.js';
 
-/** The kernel's versions. A test holds this to the one that the project itself runs. */
-export const tslabRange = '^1.0.22';
+/**
+ * The kernel, and what draws charts as PNG: Jupyter hides SVG in a notebook that it does not trust,
+ * such as one that is handed in. A test holds the versions to those that the project itself runs.
+ */
+export const companions: Readonly<Record<string, string>> = {
+  tslab: '^1.0.22',
+  '@resvg/resvg-js': '2.6',
+  'dejavu-fonts-ttf': '^2.37.3',
+};
 
 const readme = `# volspec labs
 
@@ -98,13 +105,13 @@ export async function writeWorkingFolder(
     if (solutions) files[`solutions/${lab.name}.ipynb`] = json(lab.solutions, 1);
   }
 
-  const missing = ['volspec', 'tslab'].filter((name) => !isInstalled(name, folder));
+  const isReady = ['volspec', 'tslab'].every((name) => isInstalled(name, folder));
   // A project that is there already is given only what it neither names nor finds.
-  const wanted = existing ? missing.filter((name) => !(name in listed)) : ['volspec', 'tslab'];
+  const wanted = ['volspec', ...Object.keys(companions)].filter(
+    (name) => !existing || !(name in listed || isInstalled(name, folder)),
+  );
   const dependencies: Record<string, string> = {};
-  for (const name of wanted) {
-    dependencies[name] = name === 'tslab' ? tslabRange : await copyPackage(folder);
-  }
+  for (const name of wanted) dependencies[name] = companions[name] ?? (await copyPackage(folder));
   files['package.json'] = json({ name: 'volspec-labs', private: true, dependencies }, 2);
   if (dependencies.volspec) files['.npmrc'] = 'install-links=true\n';
   if (!existing) files['.gitignore'] = 'node_modules/\n.ipynb_checkpoints/\n';
@@ -114,7 +121,7 @@ export async function writeWorkingFolder(
     ((await create(join(folder, name), content)) ? written : kept).push(name);
   }
   const added = existing ? wanted.map((name) => `${name}@${dependencies[name]}`) : [];
-  return { written, kept, install: missing.length > 0 ? ['install', ...added] : null };
+  return { written, kept, install: isReady ? null : ['install', ...added] };
 }
 
 /** Runs npm in the folder, and tells whether it succeeded. */

@@ -12,6 +12,8 @@ export interface ExecuteOptions {
   readonly timeout?: number;
   /** Run the cells after one that fails. */
   readonly keepGoing?: boolean;
+  /** Shrink the pictures, as for a notebook that is to be committed. That is the default. */
+  readonly compact?: boolean;
 }
 
 export interface Execution {
@@ -21,14 +23,14 @@ export interface Execution {
   readonly failures: readonly { cell: number; source: string; message: string }[];
 }
 
-function toOutputs(messages: readonly Message[]): Output[] {
+function toOutputs(messages: readonly Message[], compact: boolean): Output[] {
   const outputs: Output[] = [];
   for (const { type, content } of messages) {
     // An output that redraws itself is a progress bar, which holds times and is not kept.
     if (type === 'display_data' && !Object(content.transient).display_id) {
       const { data, metadata = {} } = content as Partial<Output>;
       const png = data?.['image/png'];
-      const smaller = typeof png === 'string' && { 'image/png': compactPNG(png) };
+      const smaller = compact && typeof png === 'string' && { 'image/png': compactPNG(png) };
       outputs.push({ data: { ...data, ...smaller }, metadata, output_type: type });
     } else if (type === 'stream') {
       const name = String(content.name);
@@ -44,7 +46,7 @@ function toOutputs(messages: readonly Message[]): Output[] {
 /** Runs the code cells in order on a fresh tslab kernel, and stops at the first that fails. */
 export async function executeNotebook(
   notebook: Notebook,
-  { folder, environment, timeout = 600, keepGoing = false }: ExecuteOptions,
+  { folder, environment, timeout = 600, keepGoing = false, compact = true }: ExecuteOptions,
 ): Promise<Execution> {
   const kernel = await Kernel.start(folder, environment);
   const cells: NotebookCell[] = [];
@@ -61,7 +63,7 @@ export async function executeNotebook(
         const content = { name: 'stderr', text: error.message };
         return { ok: false, messages: [{ type: 'stream', content }] };
       });
-      const outputs = toOutputs(messages);
+      const outputs = toOutputs(messages, compact);
       cells.push({ ...cell, execution_count: ++count, outputs });
       // tslab reports a rejected promise that nobody awaits, but lets the cell pass.
       const errors = outputs.filter(({ name }) => name === 'stderr');
