@@ -25,7 +25,7 @@ function describe(name) {
     return `### ${name}\n\nThe copy of \`@tensorflow/tfjs\` that volspec uses.`;
   const comment = ts.displayPartsToString(symbol.getDocumentationComment(checker));
   const code = symbol.declarations.map(signature).join('\n');
-  return `### ${name}\n\n${comment}\n\n\`\`\`ts no-run\n${code}\n\`\`\``;
+  return `### ${name}\n\n${comment.replaceAll('```ts\n', '```ts no-run\n')}\n\n\`\`\`ts no-run\n${code}\n\`\`\``;
 }
 
 // The comments of src/index.ts head its sections.
