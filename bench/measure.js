@@ -32,7 +32,11 @@ export function dataFile(values) {
 export function numbersFrom(program, ...args) {
   try {
     const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
-    const output = execFileSync(program, args.map(String), { encoding: 'utf8', env, stdio: 'pipe' });
+    const output = execFileSync(program, args.map(String), {
+      encoding: 'utf8',
+      env,
+      stdio: 'pipe',
+    });
     return output.trim().split(/\s+/).map(Number);
   } catch (error) {
     console.error(`Could not run ${program}: ${error.message.trim()}\nSee docs/performance.md.`);

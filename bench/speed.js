@@ -22,5 +22,9 @@ const rows = [0, 1].flatMap((transitions) =>
   ]),
 );
 const labels = ['Launch and import, ms', 'First fit, ms', 'Warm fit, ms', 'Peak memory, MB'];
-const columns = ['Model', 'Observations', ...labels.map((label) => ({ label, digits: label.startsWith('Warm') ? 1 : 0 }))];
+const columns = [
+  'Model',
+  'Observations',
+  ...labels.map((label) => ({ label, digits: label.startsWith('Warm') ? 1 : 0 })),
+];
 console.log(new Table({ columns, rows }).toMarkdown());

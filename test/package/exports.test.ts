@@ -6,7 +6,8 @@ import * as replication from '../../src/replication/index.js';
 const names = (list) => list.trim().split(/\s+/).sort();
 
 test('the exports of volspec', () => {
-  expect(Object.keys(volspec).sort()).toEqual(names(`
+  expect(Object.keys(volspec).sort()).toEqual(
+    names(`
   InputError Table TestResult acf analyze andersonDarlingTest aparch applyFit ar arch archTest
   arma asymmetryTest backtest bootstrap calibrateEmTest chart christoffersenTest compareFits
   componentGarch constant correlogramChart densityChart diagnose dieboldMarianoTest egarch
@@ -19,11 +20,14 @@ test('the exports of volspec', () => {
   scoreTest selectTransitions setar simulate sliceSeries sp500 stgarch summarize switchingAR tf
   tgarch transitionMatrix transitionTest unconditionalVariance unconditionalVariancePath
   varianceModel varianceRegressorTest waldTest
-  `));
+  `),
+  );
 });
 
 test('the exports of volspec/replication', () => {
-  expect(Object.keys(replication).sort()).toEqual(names(`
+  expect(Object.keys(replication).sort()).toEqual(
+    names(`
   atvProcesses committedStudy compareIbm compareVix exhibits loadStudy runStudy
-  `));
+  `),
+  );
 });

@@ -10,7 +10,7 @@ trap 'rm -rf "$project"' EXIT
 if [ "${1:-}" = git ]; then
   source="git+file://$checkout"
 else
-  source="$project/$(cd "$checkout" && npm pack --silent --pack-destination "$project" | tail -1)"
+  source="$project/$(cd "$checkout" && npm pack --silent --ignore-scripts --pack-destination "$project" | tail -1)"
   kilobytes=$(($(wc -c <"$source") / 1024))
   echo "The tarball has $kilobytes KB."
   [ "$kilobytes" -lt 600 ]
