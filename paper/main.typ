@@ -8,6 +8,7 @@
 #include "sections/vix.typ"
 #include "sections/ibm.typ"
 #include "sections/misspecification.typ"
+#include "sections/simulations.typ"
 #include "sections/bootstrap.typ"
 #include "sections/conclusion.typ"
 
@@ -15,3 +16,4 @@
 
 #show: appendices
 #include "sections/comparisons.typ"
+#include "sections/simulation-tables.typ"

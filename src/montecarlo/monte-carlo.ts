@@ -66,13 +66,18 @@ type Shared = { design?: Design; readonly packed?: Package };
 export async function simulateBlock(job: Job, shared: Shared): Promise<Block> {
   shared.design ??= (await unpack(shared.packed!)) as Design;
   const { model, params, statistics, seed, ...drawing } = shared.design;
-  return runBlock(job, (replication) =>
-    statistics(simulate(model, params, { ...drawing, seed: [seed, replication] }), [
-      seed,
-      replication,
-      1,
-    ]),
-  );
+  try {
+    return runBlock(job, (replication) => {
+      const series = simulate(model, params, { ...drawing, seed: [seed, replication] });
+      return statistics(series, [seed, replication, 1]);
+    });
+  } catch (error) {
+    if (!(shared.packed && error instanceof ReferenceError)) throw error;
+    throw new InputError(
+      `In a worker thread, ${error.message}. Check the spelling. If it is a global variable, ` +
+        'copy it into a const, or pass workers: 1 to stay in this thread.',
+    );
+  }
 }
 
 function checkDesign(options: MonteCarloOptions): Design {

@@ -51,6 +51,12 @@ export class MonteCarloResult extends Displayable implements RunSummary {
     this.draws = Object.freeze(draws);
     this.failures = Object.freeze(failures.map((failure) => Object.freeze(failure)));
     this.#underNull = underNull;
+    if (underNull && !Object.keys(draws).some((name) => name in underNull.draws)) {
+      throw new InputError(
+        `criticalValues has ${Object.keys(underNull.draws).join(', ')}, but this run has ` +
+          `${Object.keys(draws).join(', ')}. Give the statistics the same names in both.`,
+      );
+    }
     this.rates = Object.freeze(
       Object.entries(draws).flatMap(([statistic, { kind, values, pValues }]): RejectionRate[] => {
         if (kind === 'event') return [{ statistic, level: null, ...frequency(values, Boolean) }];
@@ -87,7 +93,7 @@ export class MonteCarloResult extends Displayable implements RunSummary {
   toTable(): Table {
     const { replications, length, seed, failures, rates } = this;
     const summaries = Object.entries(this.draws).filter(
-      ([name]) => !rates.some(({ statistic }) => statistic === name),
+      ([name, { kind }]) => kind === 'number' || !rates.some(({ statistic }) => statistic === name),
     );
     const percent = (value: number, digits: number): FormattedCell => ({
       value,

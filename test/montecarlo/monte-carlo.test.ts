@@ -3,7 +3,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 // Workers load the build, so the functions that travel to them must come from the build too.
-import { fit, garch, InputError, monteCarlo, simulate, transitionTest } from '../../dist/index.js';
+import {
+  fit,
+  garch,
+  InputError,
+  monteCarlo,
+  simulate,
+  transitionTest,
+  varianceModel,
+} from '../../dist/index.js';
 import { noteFit } from '../../dist/estimation/watch.js';
 import { chiSquareCritical, chiSquareTail, normalCdf } from '../../src/numerics/distributions.js';
 
@@ -93,28 +101,37 @@ describe('failures', () => {
 });
 
 describe('on workers', () => {
-  it('a function keeps its variables, helpers and models, and gives the same draws', async () => {
+  it('a function keeps its variables, helpers and own models, and gives the same draws', async () => {
     const pilot = fit(model, simulate(model, params, { length: 500, seed: 1 }));
     const weights = [0.25, 0.75];
     const options = { robust: false };
     const power = (base, exponent) => (exponent === 0 ? 1 : base * power(base, exponent - 1));
+    const own = varianceModel({
+      name: 'Own GARCH',
+      parameters: model.parameters,
+      remember: ({ shock, variance }) => ({ square: shock.square(), variance }),
+      variance: ({ omega, alpha1, beta1 }, [last]) =>
+        omega.add(alpha1.mul(last.square)).add(beta1.mul(last.variance)),
+    })({ mean: 'zero' });
     const study = {
       ...design,
+      model: own,
       statistics(y) {
-        const fitted = fit(model, y, { start: pilot.params });
+        const fitted = fit(own, y, { start: pilot.params });
         const mixed = weights.map((weight, index) => weight * power(y.values[index], 3));
         return { LM: transitionTest(fitted, options), mixed: mixed[0] + mixed[1] };
       },
     };
     const alone = await monteCarlo(study);
     expect(alone.draws.LM.values.length).toBeGreaterThan(18);
-    expect(JSON.stringify(await monteCarlo({ ...study, workers: 3 }))).toBe(JSON.stringify(alone));
+    expect(JSON.stringify(await monteCarlo({ ...study, workers: 2 }))).toBe(JSON.stringify(alone));
   });
 
   const table = new Map([['scale', 2]]);
   const seen = [];
   it.each([
     [() => ({ scale: table.get('scale') }), "uses 'table', which is an instance of Map"],
+    [() => ({ absent }), 'absent is not defined'], // eslint-disable-line no-undef
     [(y) => ({ count: seen.push(y.values[0]) }), "changes 'seen'"],
   ])('what cannot travel gets a plain message', async (statistics, message) => {
     const error = await monteCarlo({ ...design, statistics, workers: 2 }).catch((found) => found);
