@@ -131,7 +131,7 @@ describe('on workers', () => {
   const seen = [];
   it.each([
     [() => ({ scale: table.get('scale') }), "uses 'table', which is an instance of Map"],
-    [() => ({ absent }), 'absent is not defined'], // eslint-disable-line no-undef
+    [() => ({ absent }), 'absent is not defined'],
     [(y) => ({ count: seen.push(y.values[0]) }), "changes 'seen'"],
   ])('what cannot travel gets a plain message', async (statistics, message) => {
     const error = await monteCarlo({ ...design, statistics, workers: 2 }).catch((found) => found);
