@@ -6,6 +6,7 @@ import { fit } from '../estimation/fit.js';
 import { symmetricMatrix } from '../estimation/information.js';
 import { ar } from '../models/means/arma.js';
 import { weightedChiSquareTail } from '../numerics/chi-square-sums.js';
+import { chiSquareTail } from '../numerics/distributions.js';
 import { ColumnSpace, dot, times } from '../numerics/least-squares.js';
 import type { SeriesLike } from '../series/series.js';
 import { formatNumber } from '../tables/format.js';
@@ -61,7 +62,7 @@ function ofFit(fitted: Fit, lags: number): Omit<TestSummary, 'name' | 'nullHypot
   const z = fitted.standardizedResiduals.values;
   const statistic = portmanteau(z, lags, false);
   if (!hasEstimationEffect(estimate))
-    return { statistic, df: lags, ...verdict(fitted, weightedChiSquareTail(statistic, [1], lags)) };
+    return { statistic, df: lags, ...verdict(fitted, chiSquareTail(statistic, lags)) };
 
   // Q is a sum of squares of the moments with these weights, so it is a weighted sum of χ²(1).
   const weights = lagColumns(z, lags).map((column, index) => {
@@ -113,7 +114,7 @@ export function ljungBoxTest(
     name: `Ljung–Box test${squared ? ' of the squares' : ''}`,
     statistic,
     df: lags,
-    pValue: weightedChiSquareTail(statistic, [1], lags),
+    pValue: chiSquareTail(statistic, lags),
     nullHypothesis: `the values are independent, so that ${squared ? 'their squares' : 'they'} are uncorrelated up to lag ${lags}.`,
     recipe: { ...repeat, nullFit: () => fit(ar(0), values), args: [{ lags, squared }] },
   });

@@ -1,8 +1,7 @@
 import type { Fit } from '../estimation/fit-result.js';
 import type { Mean } from '../models/means/mean.js';
 import { regressorColumn } from '../models/regressors.js';
-import { noncentralChiSquareTail } from '../numerics/chi-square-sums.js';
-import { chiSquareCritical } from '../numerics/distributions.js';
+import { chiSquareCritical, noncentralChiSquareTail } from '../numerics/distributions.js';
 import { dot } from '../numerics/least-squares.js';
 import { makeSeries, type SeriesLike } from '../series/series.js';
 import { Displayable } from '../tables/displayable.js';

@@ -1,20 +1,3 @@
-// Tails of the quadratic forms in normal variables that are not plain χ².
-import gammaln from '@stdlib/math-base-special-gammaln';
-import { chiSquareTail } from './distributions.js';
-
-/** P(χ²(df, λ) > value), as a Poisson mixture of central tails. */
-export function noncentralChiSquareTail(value: number, df: number, noncentrality: number): number {
-  const rate = noncentrality / 2;
-  if (rate === 0) return chiSquareTail(value, df);
-  if (Math.sqrt(noncentrality) > Math.sqrt(value) + 9) return 1;
-  let tail = 0;
-  for (let count = 0; count < rate + 12 * Math.sqrt(rate) + 30; count++) {
-    const weight = Math.exp(count * Math.log(rate) - rate - gammaln(count + 1));
-    tail += weight * chiSquareTail(value, df + 2 * count);
-  }
-  return Math.min(1, tail);
-}
-
 /**
  * P(Σ wⱼ·χ²ⱼ(df) > value), for independent terms with weights that are not negative.
  * With K the cumulant function, it is the integral of exp(K(s) − s·value)/(2πi·s) up a contour to

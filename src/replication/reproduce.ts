@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { checkChoice } from '../validation/options.js';
 import { projectPath } from './folders.js';
 import { executeNotebook } from './notebooks/execute.js';
+import { failuresAmong } from './notebooks/lanes.js';
 import { readNotebook, writeNotebook } from './notebooks/notebook.js';
 import { typeset } from './paper/typeset.js';
 
@@ -55,14 +56,7 @@ export async function reproduce(
   for (const path of stale) await rm(projectPath(path), { recursive: true, force: true });
 
   console.log(`Running ${names.join(', ')}.`);
-  const waiting = [...names];
-  const failed: string[] = [];
-  const work = async (): Promise<void> => {
-    for (let name = waiting.shift(); name; name = waiting.shift()) {
-      if (!(await runNotebook(name, refresh))) failed.push(name);
-    }
-  };
-  await Promise.all(Array.from({ length: jobs }, work));
+  const failed = await failuresAmong(names, jobs, (name) => runNotebook(name, refresh));
   if (failed.length > 0) {
     console.error(`Failed: ${failed.join(', ')}. The outputs so far are in build/notebooks/.`);
     return false;

@@ -1,11 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import * as volspec from '../../src/index.js';
 import { cramerVonMisesTail } from '../../src/inference/nyblom-test.js';
-import {
-  noncentralChiSquareTail,
-  weightedChiSquareTail,
-} from '../../src/numerics/chi-square-sums.js';
-import { chiSquareTail } from '../../src/numerics/distributions.js';
+import { weightedChiSquareTail } from '../../src/numerics/chi-square-sums.js';
+import { chiSquareTail, noncentralChiSquareTail } from '../../src/numerics/distributions.js';
 import { arGarch, draw, plain, variance } from './support.js';
 
 const { ar, archTest, diagnose, fit, garch, jarqueBeraTest, liMakTest, ljungBoxTest } = volspec;
@@ -56,6 +53,11 @@ describe('the limiting laws', () => {
   it("give Anderson and Darling's (1952) points of the Cramér–von Mises law", () => {
     expect(cramerVonMisesTail(0.46136, 1)).toBeCloseTo(0.05, 5);
     expect(cramerVonMisesTail(0.74346, 1)).toBeCloseTo(0.01, 5);
+  });
+
+  it("give R's χ² at thousands of degrees of freedom", () => {
+    expect(chiSquareTail(2020, 2000)).toBeCloseTo(0.372321055263005, 10);
+    expect(chiSquareTail(10_000, 9000) / 3.0318018385491e-13).toBeCloseTo(1, 9);
   });
 
   it("give SciPy's non-central χ²", () => {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as volspec from '../../src/index.js';
+import * as labs from '../../src/replication/labs/index.js';
 import * as replication from '../../src/replication/index.js';
 
 // Programs rely on these. A name may be added, but never removed.
@@ -30,4 +31,8 @@ test('the exports of volspec/replication', () => {
   atvProcesses committedStudy compareIbm compareVix exhibits loadStudy runStudy
   `),
   );
+});
+
+test('the exports of volspec/labs', () => {
+  expect(Object.keys(labs).sort()).toEqual(names('openLab todo'));
 });

@@ -13,12 +13,12 @@ export interface Published {
 }
 
 /** Our numbers, by the ids of the published ones. */
-export type Numbers = Readonly<Record<string, number | null>>;
+export type Computed = Readonly<Record<string, number | null>>;
 
 /** A guess at what the authors did otherwise, with the numbers that come of doing so. */
 export interface Cause {
   readonly text: string;
-  readonly numbers: Numbers;
+  readonly numbers: Computed;
 }
 
 export type Verdict = 'matches' | 'differs, cause stated' | 'differs, unexplained';
@@ -42,7 +42,7 @@ export function readPublished(name: DatasetName): Published {
 }
 
 /** Puts `prefix` and a dot before each key. */
-export function prefixed(prefix: string, numbers: Numbers): Numbers {
+export function prefixed(prefix: string, numbers: Computed): Computed {
   return Object.fromEntries(
     Object.entries(numbers).map(([id, value]) => [`${prefix}.${id}`, value]),
   );
@@ -52,7 +52,7 @@ export function prefixed(prefix: string, numbers: Numbers): Numbers {
 export function testNumbers(
   prefix: string,
   { statistic, pValue }: { readonly statistic: number; readonly pValue: number | null },
-): Numbers {
+): Computed {
   return prefixed(prefix, { statistic, pValue });
 }
 
@@ -94,7 +94,7 @@ export class Comparison extends Displayable {
   readonly numbers: readonly ComparedNumber[];
   readonly counts: Readonly<Record<'matches' | 'explained' | 'unexplained', number>>;
 
-  constructor(published: Published, dataset: Dataset, ours: Numbers, causes: readonly Cause[]) {
+  constructor(published: Published, dataset: Dataset, ours: Computed, causes: readonly Cause[]) {
     super();
     this.source = published.source;
     this.data = dataset.label;

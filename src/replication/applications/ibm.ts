@@ -11,7 +11,7 @@ import { switchingAR, type SwitchingOptions } from '../../models/switching/switc
 import type { Series } from '../../series/series.js';
 import { sliceSeries } from '../../series/slice.js';
 import type { Dataset } from '../sources/datasets.js';
-import { Comparison, type Numbers, prefixed, readPublished, testNumbers } from './comparison.js';
+import { Comparison, type Computed, prefixed, readPublished, testNumbers } from './comparison.js';
 
 const orders = [1, 2, 3, 4];
 
@@ -41,13 +41,13 @@ function regimeTests(returns: Series): RegimeTests {
   };
 }
 
-const joined = (parts: readonly Numbers[]): Numbers => Object.assign({}, ...parts);
+const joined = (parts: readonly Computed[]): Computed => Object.assign({}, ...parts);
 
-const regimeNumbers = (tests: RegimeTests): Numbers =>
+const regimeNumbers = (tests: RegimeTests): Computed =>
   joined(Object.entries(tests).map(([name, test]) => testNumbers(name, test)));
 
 /** A model's information criteria, at the likelihoods that `reached` has. */
-function criteria(model: string, fits: readonly Fit[], reached: readonly Fit[] = fits): Numbers {
+function criteria(model: string, fits: readonly Fit[], reached: readonly Fit[] = fits): Computed {
   return joined(
     fits.map(({ aic, bic, logLikelihood }, index) => {
       const loss = 2 * (logLikelihood - reached[index].logLikelihood);

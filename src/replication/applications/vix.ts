@@ -10,12 +10,12 @@ import { varianceModel } from '../../models/own/variance-model.js';
 import { garch } from '../../models/variance/garch.js';
 import { logReturns } from '../../series/returns.js';
 import type { Dataset } from '../sources/datasets.js';
-import { Comparison, type Numbers, prefixed, readPublished, testNumbers } from './comparison.js';
+import { Comparison, type Computed, prefixed, readPublished, testNumbers } from './comparison.js';
 
 /** The paper multiplies the log returns by 10. */
 const scale = 10;
 
-function tests(fitted: Fit, transitions: number): Numbers {
+function tests(fitted: Fit, transitions: number): Computed {
   return {
     ...testNumbers(`lm${transitions}`, transitionTest(fitted, { robust: false })),
     ...testNumbers(`robust${transitions}`, transitionTest(fitted)),
@@ -41,7 +41,7 @@ function restarted(drifting: Fit): Fit {
   return new Fit(new Estimate(model, series, params, free, 'qml'), drifting.converged, []);
 }
 
-function byPaperName(values: Numbers): Numbers {
+function byPaperName(values: Computed): Computed {
   const { omega, alpha1, beta1, eta1, slope1, location1, shift1 } = values;
   return {
     intercept: omega,
@@ -55,7 +55,7 @@ function byPaperName(values: Numbers): Numbers {
 }
 
 /** The unconditional volatility in percent before and after the transition, where it is finite. */
-function volatilities({ params: { omega, shift1, alpha1, beta1 } }: Fit): Numbers {
+function volatilities({ params: { omega, shift1, alpha1, beta1 } }: Fit): Computed {
   if (alpha1 + beta1 >= 1) return { before: null, after: null, ratio: null };
   const [before, after] = [omega, omega + shift1].map(
     (intercept) => (100 / scale) * Math.sqrt(intercept / (1 - alpha1 - beta1)),

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { checkChoice } from '../../validation/options.js';
 import { projectPath } from '../folders.js';
 import { executeNotebook } from '../notebooks/execute.js';
+import { failuresAmong } from '../notebooks/lanes.js';
 import type { Notebook, NotebookCell, Text } from '../notebooks/notebook.js';
 import { joinText, readNotebook, toMarkdown, writeNotebook } from '../notebooks/notebook.js';
 import { headings, syllabus } from './lab.js';
@@ -97,13 +98,6 @@ export async function verifyLabs(
   const all = await readLabs();
   const numbers = all.map(({ name }) => name.split('-')[0]);
   for (const number of chosen) checkChoice('The lab', number, numbers);
-  const waiting = all.filter((_, index) => chosen.length === 0 || chosen.includes(numbers[index]));
-  let passed = true;
-  const work = async (): Promise<void> => {
-    for (let next = waiting.shift(); next; next = waiting.shift()) {
-      if (!(await verifyLab(next, refresh))) passed = false;
-    }
-  };
-  await Promise.all(Array.from({ length: jobs }, work));
-  return passed;
+  const labs = all.filter((_, index) => chosen.length === 0 || chosen.includes(numbers[index]));
+  return (await failuresAmong(labs, jobs, (lab) => verifyLab(lab, refresh))).length === 0;
 }

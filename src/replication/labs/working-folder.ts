@@ -55,7 +55,7 @@ async function copyPackage(folder: string): Promise<string> {
   const partial = await mkdtemp(join(folder, '.volspec', 'part-'));
   try {
     const copy = join(partial, 'package');
-    for (const part of ['dist', 'data', 'notebooks/labs/source']) {
+    for (const part of ['LICENSE', ...(manifest.files as string[])]) {
       await cp(projectPath(part), join(copy, part), { recursive: true });
     }
     // It is built already, and npm would try to build it again.

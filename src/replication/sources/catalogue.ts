@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { readSeries, type ReadOptions } from '../../series/read.js';
 import { makeSeries, type Series } from '../../series/series.js';
 import { InputError } from '../../validation/errors.js';
+import { projectPath } from '../folders.js';
 
 export const DATASET_NAMES = ['vix', 'ibm'] as const;
 export type DatasetName = (typeof DATASET_NAMES)[number];
@@ -22,8 +23,7 @@ export interface Source {
 }
 
 export function findSource(name: DatasetName): Source {
-  const path = new URL('../../../data/sources.json', import.meta.url);
-  return JSON.parse(readFileSync(path, 'utf8')).datasets[name];
+  return JSON.parse(readFileSync(projectPath('data/sources.json'), 'utf8')).datasets[name];
 }
 
 /** A checksum of dates and values, which is the same however the file spells them. */

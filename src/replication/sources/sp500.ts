@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { logReturns } from '../../series/returns.js';
 import { makeSeries, toSeries, type Series } from '../../series/series.js';
+import { projectPath } from '../folders.js';
 
-/** Written by embed.ts. The way there is the same from src/ and from dist/. */
-export const EMBEDDED_FILE: URL = new URL('../../../dist/sp500.json', import.meta.url);
+/** Written by embed.ts. */
+export const EMBEDDED_FILE: string = projectPath('dist/sp500.json');
 
 /** Daily closes of the S&P 500, 3 January 2000 to 17 April 2020. They come with the package. */
 export function sp500(): Series {
