@@ -54,7 +54,7 @@ Power rises with the shift, the slope and the sample (@drift-simulations-figure-
 #result-figure("drift-simulations/figure-4")[Power of the robust test against one transition (the source's Figure 4).]
 #result-figure("drift-simulations/figure-5")[Power of the robust test when there are two transitions (the source's Figure 5).]
 
-All but one of the cells that disagree (@drift-simulations-misses) belong to one design: one transition against two in DGP 10 at $T = 1000$, where our power is a few points higher. The null is wrong there, and can follow either the rise or the fall, so the result may turn on the start and on the bounds of the search. We have not confirmed that cause.
+All but one of the cells that disagree (@drift-simulations-misses) belong to one design: one transition against two in DGP 10 at $T = 1000$, where our power is a few points higher. The null is wrong there, and can follow either the rise or the fall. We start at the rise. In #count(drift.starts.replications) further samples that gives the robust test a power of #percent(drift.starts.rates.at(0).rate), and a start at the fall gives #percent(drift.starts.rates.at(1).rate). The published #percent(cells(drift, 4, "LMr", dgp: 10, transitions: 1, length: 1000).first().published) lies between, so the unstated start can account for the gap.
 
 == Tests for asymmetry and non-linearity
 

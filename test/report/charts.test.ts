@@ -40,6 +40,13 @@ describe('what a chart says', () => {
     );
   });
 
+  it('thins the ticks of a panel that it shrinks', async () => {
+    const wide = lineChart([0, 1, 0], { x: [0, 0.5, 1], xAxis: { format: '.0%' } });
+    const ticks = async (figure) => (await words(figure)).filter((word) => word.endsWith('%'));
+    expect(await ticks(wide)).toHaveLength(11);
+    expect(await ticks(panels([wide], { width: 120 }))).toEqual(['0%', '50%', '100%']);
+  });
+
   it('gives a heat map a colour bar', async () => {
     const svg = await heatMap(
       [

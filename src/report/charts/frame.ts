@@ -87,6 +87,26 @@ export function axisOptions(name: string, given: string | AxisOptions = {}): Axi
   return given;
 }
 
+const tickCount = (field: string, length: number): number =>
+  Math.max(3, Math.round(length / (field === 'x' ? 75 : 45)));
+
+/** A plot at another size, with as many ticks as its axes then have room for. */
+export function resized(spec: ChartSpec, size: Pick<ChartOptions, 'width' | 'height'>): ChartSpec {
+  const lengths = new Map([
+    ['x', size.width],
+    ['y', size.height],
+  ]);
+  const retick = (
+    key: string,
+    value: { field?: string; axis?: { tickCount?: number } },
+  ): unknown => {
+    const length = lengths.get(key);
+    if (!length || value?.field !== key || !value.axis?.tickCount) return value;
+    return { ...value, axis: { ...value.axis, tickCount: tickCount(key, length) } };
+  };
+  return { ...JSON.parse(JSON.stringify(spec), retick), ...size };
+}
+
 /** The Vega-Lite encoding of the field `x` or `y`, on an axis `length` pixels long. */
 export function encodeAxis(
   field: 'x' | 'y',
@@ -110,7 +130,6 @@ export function encodeAxis(
     );
   }
   const title = label ?? context.label;
-  const ticks = Math.max(3, Math.round(length / (field === 'x' ? 75 : 45)));
   const whole = field === 'x' && !dates && values.every(Number.isInteger);
   return {
     field,
@@ -122,6 +141,10 @@ export function encodeAxis(
       ...(!dates && scale !== 'log' && { zero: false }),
       ...(domain && { domain: domain.map(coordinate) }),
     },
-    axis: { tickCount: ticks, ...(format && { format }), ...(whole && { tickMinStep: 1 }) },
+    axis: {
+      tickCount: tickCount(field, length),
+      ...(format && { format }),
+      ...(whole && { tickMinStep: 1 }),
+    },
   };
 }

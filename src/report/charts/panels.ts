@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../validation/errors.js';
 import { checkBoolean, checkInteger, checkOptions } from '../../validation/options.js';
 import { Chart } from './chart.js';
-import { heading } from './frame.js';
+import { heading, resized } from './frame.js';
 
 export interface PanelOptions {
   readonly title?: string;
@@ -31,7 +31,7 @@ export function panels(charts: readonly Chart[], options: PanelOptions = {}): Ch
   const concat = charts.map(({ spec }) => {
     const title = typeof spec.title === 'string' ? { text: spec.title } : spec.title;
     const smaller = title ? { title: { ...title, fontSize: 11.5 } } : {};
-    return { ...spec, ...size, ...(options.title && smaller) };
+    return { ...resized(spec, size), ...(options.title && smaller) };
   });
   const channels = ['y', 'color', 'fill', 'stroke', 'strokeDash'];
   return new Chart({
