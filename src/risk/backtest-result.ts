@@ -1,8 +1,9 @@
-import { percent } from '../estimation/forecast/forecast-result.js';
 import { meanOf } from '../numerics/least-squares.js';
-import { makeSeries, type Series } from '../series/series.js';
+import { describeSpan, makeSeries, type Series } from '../series/series.js';
 import { Displayable } from '../tables/displayable.js';
+import { percent } from '../tables/format.js';
 import { type FormattedCell, Table } from '../tables/table.js';
+import { count } from '../validation/words.js';
 import { christoffersenTest, kupiecTest } from './coverage.js';
 import { qlike } from './losses.js';
 import type { Design, ForecastPath, Refit, WindowResult } from './window.js';
@@ -56,7 +57,7 @@ export class Backtest extends Displayable {
       'Hit',
       this.actual.values.map((value, t) => Number(-value > this.valueAtRisk.values[t])),
     );
-    this.exceedances = this.hits.values.reduce((count, hit) => count + hit);
+    this.exceedances = this.hits.values.reduce((sum, hit) => sum + hit);
     this.fits = Object.freeze(results.map(({ refit }) => Object.freeze(refit)));
     this.warnings = Object.freeze(warningsOf(this.fits));
     Object.freeze(this);
@@ -64,26 +65,25 @@ export class Backtest extends Displayable {
 
   toTable(): Table {
     const { actual, tail, exceedances, fits } = this;
-    const count = actual.values.length;
+    const total = actual.values.length;
     const pValue = (value: number | null): FormattedCell => ({ value, format: 'p-value' });
-    const span = actual.dates ? `, ${actual.dates[0]} to ${actual.dates.at(-1)}` : '';
     return new Table({
       title: `Backtest of ${this.model}`,
       columns: ['Measure', 'Value'],
       rows: [
-        ['One-step forecasts', count],
+        ['One-step forecasts', total],
         [`Losses beyond the ${percent(tail)} value at risk`, exceedances],
-        ['Expected number', { value: tail * count, digits: 1 }],
+        ['Expected number', { value: tail * total, digits: 1 }],
         ['Kupiec p-value (right share)', pValue(kupiecTest(this).pValue)],
         [
           'Christoffersen p-value (right share, no clusters)',
-          pValue(count > 1 ? christoffersenTest(this).pValue : null),
+          pValue(total > 1 ? christoffersenTest(this).pValue : null),
         ],
         ['Mean QLIKE loss', meanOf(qlike(this).values)],
         ['Mean log density', meanOf(this.logDensity.values)],
       ],
       notes: [
-        `${actual.name}${span}. ${fits.length} fit${fits.length > 1 ? 's' : ''}, one every ${this.refitEvery} observations, on ` +
+        `${actual.name}${describeSpan(actual.dates)}. ${count(fits.length, 'fit')}, one every ${this.refitEvery} observations, on ` +
           `${this.scheme === 'rolling' ? 'a rolling window of' : 'a window expanding from'} ${this.window}.`,
         ...this.warnings.map((warning) => `Warning: ${warning}`),
       ],

@@ -1,9 +1,9 @@
 // Tests of whether a value at risk is exceeded as often, and as unpredictably, as it should be.
-import { percent } from '../estimation/forecast/forecast-result.js';
 import { checkTail } from '../estimation/forecast/forecast.js';
 import { TestResult } from '../inference/test-result.js';
 import { chiSquareTail } from '../numerics/distributions.js';
 import { type SeriesLike, toSeries } from '../series/series.js';
+import { percent } from '../tables/format.js';
 import { InputError } from '../validation/errors.js';
 import { checkChoice, checkOptions } from '../validation/options.js';
 import type { Backtest } from './backtest-result.js';

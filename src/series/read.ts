@@ -1,11 +1,12 @@
 import { InputError, quote } from '../validation/errors.js';
+import { count } from '../validation/words.js';
 import { checkNames, checkUnevenRows, checkWidths } from './reading/alignment.js';
 import { findRows, type Shape } from './reading/body.js';
 import { loadBytes } from './reading/bytes.js';
 import { chooseValues } from './reading/columns.js';
 import { readDates } from './reading/dates.js';
 import { decode } from './reading/decode.js';
-import { count, Grid } from './reading/grid.js';
+import { Grid } from './reading/grid.js';
 import { readHeader } from './reading/header.js';
 import { looksLikeJson, readJson } from './reading/json.js';
 import { findLayout } from './reading/layout.js';
@@ -13,6 +14,7 @@ import { checkReadOptions, type Reading, type ReadOptions } from './reading/opti
 import { orderByDate, orderUndated } from './reading/order.js';
 import { readText } from './reading/text.js';
 import { findTiming, pairTiming } from './reading/timing.js';
+import { standUpright } from './reading/transpose.js';
 import { readValues } from './reading/values.js';
 import { readZip } from './reading/workbook.js';
 import { makeSeries, type Series } from './series.js';
@@ -81,6 +83,10 @@ function findWindow(
   return (_, at) => inside[at];
 }
 
+/** A filter that makes no copy if all items pass, as millions of rows usually do. */
+const keep = <Item>(items: Item[], passes: (item: Item, at: number) => boolean): Item[] =>
+  items.every(passes) ? items : items.filter(passes);
+
 /**
  * Reads a series from CSV, TSV, columns parted by spaces, xlsx or JSON, oldest observation first.
  * The source is a path, `'-'` for standard input, or the bytes of a file.
@@ -96,13 +102,14 @@ export async function readSeries(
   checkReadOptions(options);
   const notes: string[] = [];
   const reading = { options, notes };
-  const shape = findShape(await readGrid(await loadBytes(source), reading), reading);
+  const written = await readGrid(await loadBytes(source), reading);
+  const shape = findShape(standUpright(written, reading), reading);
   const { grid, layout, header, timing, column } = shape;
 
   const allRows = findRows(shape, reading);
   const allDates = timing?.stamp && readDates(grid, allRows, timing, reading);
   const inWindow = findWindow(allDates, reading);
-  const rows = allRows.filter(inWindow);
+  const rows = keep(allRows, inWindow);
   checkWidths(grid, layout, header, rows);
   const cells = readValues(shape, rows, reading);
   checkUnevenRows(shape, rows, cells, notes);
@@ -117,15 +124,15 @@ export async function readSeries(
   if (missing.length > 0) {
     notes.push(`Dropped ${count(missing.length, 'row')} with no value (${grid.places(missing)}).`);
   }
-  const present = rows.filter(isPresent);
-  const values = cells.filter(isPresent);
-  const dates = allDates?.filter(inWindow).filter(isPresent);
+  const present = keep(rows, isPresent);
+  const values = missing.length > 0 ? cells.filter(isPresent) : cells;
+  const dates = allDates && keep(keep(allDates, inWindow), isPresent);
   const order = dates
     ? orderByDate(shape, present, dates, reading)
     : orderUndated(shape, present, reading);
   return makeSeries({
     name: column.name,
-    values: Float64Array.from(order, (at) => values[at]),
+    values: new Float64Array(order.length).map((_, rank) => values[order[rank]]),
     dates: dates && order.map((at) => dates[at]),
     notes,
   });

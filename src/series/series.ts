@@ -1,4 +1,5 @@
 import { InputError, quote } from '../validation/errors.js';
+import { count } from '../validation/words.js';
 
 /** A time series, oldest observation first. */
 export interface Series {
@@ -16,6 +17,11 @@ export type SeriesLike = Series | ArrayLike<number> | { readonly values: ArrayLi
 /** Where an observation stands, for a message: "position 12 (1990-01-18)". */
 export function describePosition(dates: readonly string[] | undefined, index: number): string {
   return `position ${index}${dates ? ` (${dates[index]})` : ''}`;
+}
+
+/** The end of a phrase about a sample: ", 1990-01-02 to 2022-04-07", or nothing without dates. */
+export function describeSpan(dates: readonly string[] | undefined): string {
+  return dates?.length ? `, ${dates[0]} to ${dates.at(-1)}` : '';
 }
 
 /** What the library hands out: a `Series` that prints in a few lines and serialises to JSON. */
@@ -40,10 +46,8 @@ class PrintableSeries implements Series {
       values.length > 6
         ? [...show(values.subarray(0, 3)), '…', ...show(values.subarray(-3))]
         : show(values);
-    const count = `${values.length} observation${values.length === 1 ? '' : 's'}`;
-    const span = dates?.length ? `, ${dates[0]} to ${dates.at(-1)}` : '';
     return [
-      `Series ${quote(name)}: ${count}${span}`,
+      `Series ${quote(name)}: ${count(values.length, 'observation')}${describeSpan(dates)}`,
       `  ${glimpse.join(', ')}`,
       ...notes.map((note) => `  - ${note}`),
     ].join('\n');

@@ -34,3 +34,6 @@ export function applyFormat(value: number, { digits, format }: NumberFormat): st
   const smallest = 10 ** -decimals;
   return value < smallest ? `<${smallest.toFixed(decimals)}` : value.toFixed(decimals);
 }
+
+/** A share as it is spoken of: 0.975 is 97.5%. */
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;

@@ -11,6 +11,9 @@ const causes: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
+  ELOOP: 'its links lead in a circle',
+  ENXIO: 'it is no ordinary file',
+  EBUSY: 'another program has it open',
   ENAMETOOLONG: 'its name is too long',
 };
 
@@ -28,7 +31,7 @@ export async function withUserPath<Result>(
   } catch (error) {
     const cause = causes[(error as NodeJS.ErrnoException).code ?? ''];
     if (!cause) throw error;
-    throw new InputError(`Cannot ${verb} ${quote(path)}: ${cause}. Check the path.`);
+    throw new InputError(`Cannot ${verb} '${path}': ${cause}. Check the path.`);
   }
 }
 

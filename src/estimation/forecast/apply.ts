@@ -5,6 +5,7 @@ import type { Numbers } from '../../numerics/records.js';
 import { looksLikePrices } from '../../series/prices.js';
 import {
   describePosition,
+  describeSpan,
   makeSeries,
   type Series,
   type SeriesLike,
@@ -80,7 +81,6 @@ export class AppliedFit extends Displayable {
 
   toTable(): Table {
     const { data, nobs } = this;
-    const span = data.dates ? `, ${data.dates[0]} to ${data.dates.at(-1)}` : '';
     return new Table({
       title: `${this.model.name}, on new data`,
       columns: [
@@ -98,7 +98,7 @@ export class AppliedFit extends Displayable {
         ],
       ],
       notes: [
-        `${data.name}${span}. Where the variance forecasts are right, z² averages 1.`,
+        `${data.name}${describeSpan(data.dates)}. Where the variance forecasts are right, z² averages 1.`,
         ...this.warnings.map((warning) => `Warning: ${warning}`),
       ],
     });

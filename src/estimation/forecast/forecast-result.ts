@@ -1,4 +1,5 @@
 import { Displayable } from '../../tables/displayable.js';
+import { percent } from '../../tables/format.js';
 import { Table } from '../../tables/table.js';
 import { checkNumber } from '../../validation/options.js';
 import type { ForecastMethod } from './moments.js';
@@ -13,9 +14,6 @@ interface ForecastParts extends ForecastMoments, Pick<Forecast, Settings | 'meth
 }
 
 const frozen = (values: ArrayLike<number>): readonly number[] => Object.freeze(Array.from(values));
-
-/** A share as it is spoken of: 0.975 is 97.5%. */
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
 
 /** A forecast. Every list has one entry for each step, and index 0 is the next observation. */
 export class Forecast extends Displayable {

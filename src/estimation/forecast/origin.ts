@@ -5,6 +5,7 @@ import { mapValues, type Numbers } from '../../numerics/records.js';
 import { toSeries } from '../../series/series.js';
 import { InputError, quote } from '../../validation/errors.js';
 import { checkOptions } from '../../validation/options.js';
+import { count } from '../../validation/words.js';
 import type { Estimate } from '../estimate.js';
 import { estimateOf, type Fit } from '../fit-result.js';
 import { resume } from '../resume.js';
@@ -53,7 +54,7 @@ export function laterColumns(
     const values = given[name] && toSeries(given[name], `regressor ${name}`).values;
     if (values?.length !== length) {
       throw new InputError(
-        `${model.name} needs ${length} later value${length > 1 ? 's' : ''} of the regressor ` +
+        `${model.name} needs ${count(length, 'later value')} of the regressor ` +
           `${quote(name)}, but was given ${values?.length ?? 'none'}. Pass the option ` +
           `regressors: { ${name}: […] }, with one for each observation after the sample.`,
       );

@@ -2,6 +2,7 @@
 import { randomStream, type Seed } from '../../numerics/random.js';
 import { mapValues } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
+import { count } from '../../validation/words.js';
 import type { Noise } from './noise.js';
 import { type Columns, drawOn, type Origin } from './origin.js';
 
@@ -72,7 +73,7 @@ export function drawScenarios(
 
 export function refuseExplosion({ estimate }: Origin, horizon: number): never {
   throw new InputError(
-    `Within ${horizon} step${horizon > 1 ? 's' : ''}, ${estimate.model.name} explodes or its ` +
+    `Within ${count(horizon, 'step')}, ${estimate.model.name} explodes or its ` +
       'variance turns negative. Shorten the horizon, and check the estimates and any regressors.',
   );
 }

@@ -1,6 +1,6 @@
-import { percent } from '../../estimation/forecast/forecast-result.js';
-import type { Series } from '../../series/series.js';
+import { describeSpan, type Series } from '../../series/series.js';
 import { plainText } from '../../tables/escape.js';
+import { percent } from '../../tables/format.js';
 import { Table } from '../../tables/table.js';
 import { wrap } from '../../tables/writers.js';
 import type { Analysis } from './analysis.js';
@@ -23,7 +23,7 @@ const meanings = {
 };
 
 export function describeSample({ values, dates }: Series): string {
-  return `${values.length} returns${dates ? `, ${dates[0]} to ${dates.at(-1)}` : ''}`;
+  return `${values.length} returns${describeSpan(dates)}`;
 }
 
 /** The sample, and below it each choice that was made on the way from the file. */

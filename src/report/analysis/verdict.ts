@@ -1,10 +1,10 @@
 // An analysis in plain words.
-import { percent } from '../../estimation/forecast/forecast-result.js';
 import type { Forecast } from '../../estimation/forecast/forecast-result.js';
 import type { Fit } from '../../estimation/fit-result.js';
 import { halfLife } from '../../estimation/moments.js';
 import { expectedDurations } from '../../estimation/regimes.js';
 import type { Series } from '../../series/series.js';
+import { percent } from '../../tables/format.js';
 import { type Candidate, byMerit } from './candidates.js';
 import { type Answer, type Finding, type Question, questions } from './findings.js';
 import type { DataKind } from './returns.js';

@@ -1,6 +1,7 @@
 import { quote } from '../../validation/errors.js';
+import { count } from '../../validation/words.js';
 import type { Shape } from './body.js';
-import { count, type Grid } from './grid.js';
+import type { Grid } from './grid.js';
 import type { Header } from './header.js';
 import type { Layout } from './layout.js';
 import { kindOf } from './kinds.js';

@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../validation/errors.js';
+import { count, list } from '../../validation/words.js';
 import { findColumn } from './columns.js';
-import { parseStamp } from './date-syntax.js';
-import { count, list, type Grid } from './grid.js';
+import { isSpeltLike, parseStamp } from './date-syntax.js';
+import type { Grid } from './grid.js';
 import type { Column, Header } from './header.js';
 import { kindOf } from './kinds.js';
 import type { Layout } from './layout.js';
@@ -35,7 +36,7 @@ function isObservation({ grid, layout, timing, column }: Shape, row: number): bo
 }
 
 /** A row that is no observation is dropped only if it cannot be a spoilt one. */
-function checkStray({ grid, timing, column }: Shape, row: number, within: boolean): void {
+function checkStray({ grid, layout, timing, column }: Shape, row: number, within: boolean): void {
   const value = grid.cell(row, column.index);
   const opening = String(grid.cell(row, 0));
   if (/^(#|\/\/)/.test(opening)) return;
@@ -52,7 +53,10 @@ function checkStray({ grid, timing, column }: Shape, row: number, within: boolea
   }
   const date = timing.text(row);
   const unsplit = parseStamp(opening.split(/[,;|\s]/)[0]) && /[,;|\s]-?[\d.,;\s]+$/.test(opening);
-  const dateLike = isMostlyDigits(date) || /^\d+\W\p{L}+\W\d+$|^\p{L}+ \d+, \d+$/u.test(date);
+  const dateLike =
+    isMostlyDigits(date) ||
+    isSpeltLike(date, timing.text(layout.start)) ||
+    /^\d+\W\p{L}+\W\d+$|^\p{L}+ \d+, \d+$/u.test(date);
   if (unsplit || (hasValue && (within || dateLike)) || (within && dateLike)) {
     const cause = date === '' ? `${grid.text(row)} has no date` : `${quote(date)} is not a date`;
     throw grid.error(row, `${cause}. Correct or remove that ${grid.unit}.`);

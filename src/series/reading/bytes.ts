@@ -3,13 +3,8 @@ import { stat } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { createGunzip } from 'node:zlib';
 import { InputError, quote } from '../../validation/errors.js';
+import { withUserPath } from '../../validation/files.js';
 import { checkLimit } from './limits.js';
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file. Check its name and the working folder',
-  EISDIR: 'it is a folder. Name a file in it',
-  EACCES: 'you have no permission to read it',
-};
 
 async function collect(stream: AsyncIterable<Buffer | string>, state?: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
@@ -30,15 +25,11 @@ async function readPath(path: string): Promise<Buffer> {
       `${quote(path)} looks like the text of a file, not its path. Pass Buffer.from(text).`,
     );
   }
-  try {
-    if (path === '-') return await collect(process.stdin);
+  return withUserPath('read', path, async () => {
+    if (path === '-') return collect(process.stdin);
     checkLimit('bytes', (await stat(path)).size);
-    return await collect(createReadStream(path));
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot read '${path}': ${CAUSES[code] ?? message}.`);
-  }
+    return collect(createReadStream(path));
+  });
 }
 
 /** The content of a path, of standard input or of given bytes, unpacked if it is gzip. */

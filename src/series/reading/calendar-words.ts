@@ -1,5 +1,5 @@
 // The names of months and weekdays in a fixed list of languages. The machine's locale plays no part.
-const LANGUAGES = 'de fr es it pt nl sv nb da pl ru tr ja'.split(' ');
+const LANGUAGES = 'de fr es it pt nl sv nb da fi pl cs hu ro el ru uk bg tr id ja'.split(' ');
 
 const simplify = (word: string): string =>
   word.normalize('NFD').replace(/\P{L}/gu, '').toLowerCase();
@@ -10,21 +10,28 @@ const simplify = (word: string): string =>
  */
 function makeFinder(
   english: string,
-  format: Intl.DateTimeFormatOptions,
+  part: 'month' | 'weekday',
   dateOf: (index: number) => number,
 ): (word: string) => number[] {
   const names = english.split(' ');
   const known = new Map<string, number[]>();
   let foreign: string[][] | undefined;
   const loadForeign = (): string[][] =>
-    LANGUAGES.map((language) => {
-      const writer = new Intl.DateTimeFormat(language, { ...format, timeZone: 'UTC' });
-      return names.map((_, index) => simplify(writer.format(dateOf(index))));
-    });
-  const search = (start: string, lists: string[][]): number[] =>
-    names.flatMap((_, index) =>
-      lists.some((list) => list[index].startsWith(start)) ? index + 1 : [],
+    LANGUAGES.flatMap((language) =>
+      // Many languages inflect a month that follows its day.
+      ([undefined, 'numeric'] as const).map((day) => {
+        const writer = new Intl.DateTimeFormat(language, { [part]: 'long', day, timeZone: 'UTC' });
+        return names.map((_, index) =>
+          simplify(writer.formatToParts(dateOf(index)).find(({ type }) => type === part)!.value),
+        );
+      }),
     );
+  const search = (start: string, lists: string[][]): number[] => {
+    const where = (fits: (name: string) => boolean): number[] =>
+      names.flatMap((_, index) => (lists.some((list) => fits(list[index])) ? index + 1 : []));
+    const whole = where((name) => name === start);
+    return whole.length > 0 ? whole : where((name) => name.startsWith(start));
+  };
   return (word) => {
     if (known.size > 1000) known.clear();
     if (!known.has(word)) {
@@ -37,12 +44,12 @@ function makeFinder(
 
 const findMonths = makeFinder(
   'january february march april may june july august september october november december',
-  { month: 'long' },
+  'month',
   (index) => Date.UTC(2001, index),
 );
 const findWeekdays = makeFinder(
   'monday tuesday wednesday thursday friday saturday sunday',
-  { weekday: 'long' },
+  'weekday',
   (index) => Date.UTC(2001, 0, 1 + index),
 );
 

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../validation/errors.js';
 import { suggest } from '../../validation/options.js';
-import { list } from './grid.js';
+import { list } from '../../validation/words.js';
 import type { Reading } from './options.js';
 
 /**

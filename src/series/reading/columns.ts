@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../validation/errors.js';
 import { suggest } from '../../validation/options.js';
-import { list, type Grid } from './grid.js';
+import { list } from '../../validation/words.js';
+import type { Grid } from './grid.js';
 import type { Column } from './header.js';
 import { isCounter } from './kinds.js';
 import type { Layout } from './layout.js';

@@ -41,23 +41,41 @@ export function isTime(cell: Cell): boolean {
   return typeof cell === 'string' && cell.length < 40 && splitTime(cell.toLowerCase())?.day === '';
 }
 
-export const monthOf = (year: number, month: number, period: Stamp['period'] = 'month'): Stamp => ({
+/** Whether a text is built like a date, from words, numbers and signs in the same places. */
+export function isSpeltLike(text: Cell, date: Cell): boolean {
+  const [one, other] = [text, date].map((cell) =>
+    String(cell)
+      .replace(/[\p{L}\p{M}]+\.?/gu, 'a')
+      .replace(/\d{3,}/g, 'Y')
+      .replace(/\d+/g, 'D'),
+  );
+  return one === other;
+}
+
+export const monthStamp = (
+  year: number,
+  month: number,
+  period: Stamp['period'] = 'month',
+): Stamp => ({
   fields: [year, month, 1],
   order: 'ymd',
   period,
 });
 
 function parseNamedMonth(text: string): Stamp | undefined {
-  const words = text.replace(/(?<=\d)(st|nd|rd|th|er)\b| (de|of)(?= )/g, '').match(/\p{L}+|\d+/gu);
+  const words = text
+    .replace(/(?<=\d)(st|nd|rd|th|er)\b| (de|of)(?= )|-feira/g, '')
+    .match(/\p{L}+|\d+/gu);
   if (!words || /[^\p{L}\d ,./'-]/u.test(text)) return undefined;
   const isNumber = (word: string): boolean => /^\d/.test(word);
-  if (words.length === 4 && !isNumber(words[0]) && isWeekday(words[0])) words.shift();
+  const weekday = [3, 0].find((at) => words[3] && !isNumber(words[at]) && isWeekday(words[at]));
+  if (weekday !== undefined) words.splice(weekday, 1);
   const numbers = words.filter(isNumber);
   const month = findMonth(words.find((word) => !isNumber(word)) ?? '');
   if (!month || words.length !== numbers.length + 1) return undefined;
   const [first, second] = numbers.map(Number);
   const shape = numbers.map((number) => number.length).join('');
-  if (shape === '4' || /^\p{L}+[-']\d\d$/u.test(text)) return monthOf(first, month);
+  if (shape === '4' || /^\p{L}+[-']\d\d$/u.test(text)) return monthStamp(first, month);
   if (/^4[12]$/.test(shape) && isNumber(words[0]))
     return { fields: [first, month, second], order: 'ymd' };
   return /^[12][24]$/.test(shape) ? { fields: [first, month, second], order: 'dmy' } : undefined;
@@ -75,14 +93,15 @@ function parseDay(text: string): Stamp | undefined {
     if (/^4[12]$/.test(shape)) return { fields, order: 'ymd' };
     return /^[12][24]$/.test(shape) ? { fields } : undefined;
   }
-  if ((match = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일])?$/.exec(text))) {
+  if ((match = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일] ?\p{L}*)?$/u.exec(text))) {
     const [year, month, day] = match.slice(1).map(Number);
-    return match[3] ? { fields: [year, month, day], order: 'ymd' } : monthOf(year, month);
+    return match[3] ? { fields: [year, month, day], order: 'ymd' } : monthStamp(year, month);
   }
-  if ((match = /^(\d{4})(?:[-/:]|[- ]?m)(\d\d?)$/.exec(text))) return monthOf(+match[1], +match[2]);
-  if ((match = /^(\d\d?)[-/](\d{4})$/.exec(text))) return monthOf(+match[2], +match[1]);
+  if ((match = /^(\d{4})(?:[-/:]|[- ]?m)(\d\d?)$/.exec(text)))
+    return monthStamp(+match[1], +match[2]);
+  if ((match = /^(\d\d?)[-/](\d{4})$/.exec(text))) return monthStamp(+match[2], +match[1]);
   if (/^(\d{4}[- :]?q[1-4]|q[1-4][- /]?\d{4})$/.test(text)) {
-    return monthOf(
+    return monthStamp(
       +/\d{4}/.exec(text.replace(/q\d/, ''))![0],
       3 * +/q(\d)/.exec(text)![1] - 2,
       'quarter',
@@ -110,6 +129,8 @@ export function parseStamp(cell: Cell): Stamp | undefined {
       .toLowerCase()
       .replace(/\s+/g, ' ')
       .replace(/[–‐‑−]/g, '-')
+      .replace(/(?<=\d) ?[гр]\.?(?= |,|$)/, '')
+      .replace(/(?<=\d{4},? )(\d\d?)\.(\d\d)\.(\d\d)$/, '$1:$2:$3')
       .replace(/^(\d{8})[t ](\d\d)(\d\d)(\d\d)/, '$1 $2:$3:$4')
       .replace(/^(\d{4})(\d\d)(\d\d)(?=[t ]\d\d?:)/, '$1-$2-$3'),
   );

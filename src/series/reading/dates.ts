@@ -1,22 +1,14 @@
 import { quote } from '../../validation/errors.js';
 import type { DateOrder, Stamp } from './date-syntax.js';
+import { isoDay, isWeekend, monthOf, yearOf } from './days.js';
 import type { Grid } from './grid.js';
 import type { Reading } from './options.js';
+import { dateByClock } from './times.js';
 import type { Timing } from './timing.js';
 
 const ORDERS: readonly DateOrder[] = ['dmy', 'mdy', 'ymd'];
 const WORDS = { dmy: 'day, month, year', mdy: 'month, day, year', ymd: 'year, month, day' };
 const IMPOSSIBLE = -1;
-
-// A day is held as the number YYYYMMDD, which sorts as days do.
-const yearOf = (day: number): number => Math.floor(day / 1e4);
-const monthOf = (day: number): number => Math.floor(day / 100) % 100;
-const midnight = (day: number): number => Date.UTC(yearOf(day), monthOf(day) - 1, day % 100);
-const isWeekend = (day: number): boolean => new Date(midnight(day)).getUTCDay() % 6 === 0;
-const isoDay = (day: number): string => {
-  const digits = String(day);
-  return [digits.slice(0, 4), digits.slice(4, 6), digits.slice(6)].join('-');
-};
 
 function toDay({ fields: [a, b, c], order: own }: Stamp, assumed: DateOrder): number {
   // 08-Sep-15 has its month in place, but may still start with the year.
@@ -120,6 +112,7 @@ function chooseOrder(
             'Write all dates in one order; dateOrder cannot mend a mixture.',
     );
   }
+  if (possible.length === 1) return possible[0];
   const monthly = possible.filter((order) => isMonthly(readings[order]));
   const [first, ...others] = monthly.length === 1 ? monthly : possible;
   for (const other of others) {
@@ -185,32 +178,5 @@ export function readDates(
   if (period === 'quarter') notes.push('Dated each quarter by its first month.');
   if (period) return Array.from(days, (day) => isoDay(day).slice(0, period === 'year' ? 4 : 7));
 
-  // One observation a day is dated by its day as written, which no time zone can then shift.
-  const clockOfDay = new Map<number, number>();
-  let crowded = 0;
-  if (clocks.some((clock) => clock !== 0)) {
-    days.forEach((day, at) => {
-      if ((clockOfDay.get(day) ?? clocks[at]) !== clocks[at]) crowded++;
-      clockOfDay.set(day, clocks[at]);
-    });
-    if (crowded === 0) notes.push('Left out the times, since there is one to a day.');
-  }
-  if (crowded === 0) return Array.from(days, isoDay);
-
-  const zoned = !Number.isNaN(offsets[0]);
-  const odd = offsets.findIndex((offset) => Number.isNaN(offset) === zoned);
-  if (odd >= 0) {
-    fail(
-      odd,
-      `has ${zoned ? 'no' : 'a'} known time zone, unlike ${grid.place(rows[0])}. Give all times a zone, or none.`,
-    );
-  }
-  if (offsets.some((offset) => offset)) notes.push('Converted the times to UTC.');
-  const length = clocks.some((clock) => clock % 1000 !== 0) ? 23 : 19;
-  return Array.from(days, (day, at) => {
-    const moment = new Date(midnight(day) + clocks[at] - 6e4 * (offsets[at] || 0));
-    const iso = moment.toISOString();
-    // Joining gives one flat string, where a slice would keep its source in memory too.
-    return [iso.slice(0, 10), iso.slice(10, length), zoned ? 'Z' : ''].join('');
-  });
+  return dateByClock({ days, clocks, offsets }, fail, grid.place(rows[0]), notes);
 }

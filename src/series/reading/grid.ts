@@ -1,18 +1,9 @@
 import { InputError, quote } from '../../validation/errors.js';
+import { list } from '../../validation/words.js';
 import { checkLimit } from './limits.js';
 
 /** Text still to be understood, or a number that a workbook or JSON has marked as one. */
 export type Cell = string | number;
-
-/** A list for a message, cut short when it is long. */
-export function list(items: readonly Cell[], most: number = 12): string {
-  const rest = items.length - most;
-  return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
-}
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
-}
 
 /** The most frequent item. */
 export function commonest<Item>(items: readonly Item[]): Item | undefined {
@@ -39,7 +30,7 @@ export class Grid {
 
   constructor(
     /** What the format calls a row. */
-    readonly unit: 'line' | 'row' | 'record',
+    readonly unit: 'line' | 'row' | 'record' | 'column',
     /** What parted the cells, if they came from text. */
     readonly separator?: string,
   ) {}

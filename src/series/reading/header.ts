@@ -1,8 +1,11 @@
-import { count, type Grid } from './grid.js';
+import { count } from '../../validation/words.js';
+import { isSpeltLike } from './date-syntax.js';
+import type { Grid } from './grid.js';
 import { isCounter, kindOf, type Kind } from './kinds.js';
 import type { Layout } from './layout.js';
 import { isDateName, nameForms, PREFERRED, simplifyName } from './names.js';
 import { isMostlyDigits } from './number-syntax.js';
+import { findSpelling } from './numeric-dates.js';
 
 export interface Column {
   readonly index: number;
@@ -30,10 +33,11 @@ interface LabelRow {
 function align(grid: Grid, row: number, { width, kinds, opening }: Layout): string[] {
   const cells = grid.row(row).map((cell) => String(cell).replace(/\s+/g, ' '));
   cells[0] = cells[0].replace(/^# ?/, '');
-  // R and pandas write no name over the row labels.
+  // R, pandas and Kenneth French write no name over the row labels.
   const firsts = opening.map((first) => grid.cell(first, 0));
   const labelled =
-    kinds[0] === 'date'
+    kinds[0] === 'date' ||
+    (grid.separator === 'space' && findSpelling(firsts.map(String))?.evidence === 'digits')
       ? !isDateName(cells[0])
       : isCounter(firsts) && +firsts[0] < 2 && (kinds[1] === 'date' || !isDateName(cells[0]));
   // An unquoted decimal comma also makes the rows one cell longer than the header.
@@ -109,7 +113,7 @@ export function readHeader(grid: Grid, layout: Layout, notes: string[]): Header 
   const above = start > 0 ? grid.cell(start - 1, key) : '';
   if (
     kinds[key] === 'date' &&
-    isMostlyDigits(above) &&
+    (isMostlyDigits(above) || isSpeltLike(above, grid.cell(start, key))) &&
     grid.row(start - 1).some((cell, at) => at !== key && kindOf(cell) === 'number')
   ) {
     throw grid.error(

@@ -69,7 +69,11 @@ function findTables(node: unknown, name: string, parent: Tree = {}, depth = 0): 
   const table = (size: number, build: Found['build']): Found[] => [{ name, size, build }];
   if (isList(node)) return table(node.length, () => ({ rows: node.map((value) => [value]) }));
   if (Array.isArray(node) && node.every(isList)) {
-    const names = [parent.columns, parent.column_names, parent.fields].find(isList);
+    const names = [parent.columns, parent.column_names, parent.fields]
+      .find(Array.isArray)
+      ?.map((column) =>
+        isTree(column) ? (column.name ?? Object.values(column).join(' ')) : column,
+      );
     const index = isList(parent.index) ? parent.index : undefined;
     return table(node.length, () =>
       index && names

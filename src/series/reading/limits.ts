@@ -7,8 +7,6 @@ const LIMITS = {
   columns: { most: 20_000, words: '20,000 columns' },
 };
 
-export const MOST_BYTES: number = LIMITS.bytes.most;
-
 /** Refuses a file that is far beyond any real series, before it exhausts the memory. */
 export function checkLimit(kind: keyof typeof LIMITS, size: number, state: string = ''): void {
   if (size <= LIMITS[kind].most) return;

@@ -27,7 +27,7 @@ export const isCounterName = (name: Cell): boolean =>
 
 const CLOSE =
   'clos(e|ing)(last|price|value)? schluss(kurs)? cloture cierre chiusura fechamento slot(koers)? ' +
-  'zamkniecie закрытие 終値 收盘价? 종가';
+  'zamkniecie закрытие 終値 收盘价? 收盤價? 종가 slutkurs sluttkurs kapanıs';
 
 /** What a column of values may be called, the most wanted first. */
 export const PREFERRED: readonly { role: string; pattern: RegExp }[] = [
@@ -43,7 +43,11 @@ export const PREFERRED: readonly { role: string; pattern: RegExp }[] = [
 
 /** The simplified forms of a name, with and without a ticker or unit: 'IBM.Close', 'Close (USD)'. */
 export function nameForms(name: string): string[] {
-  const bare = name.replace(/\s*[([][^([]*$/, '').replace(/^\d+[a-z]?\. /, '');
+  const bare = name
+    // pandas writes a name of two levels as ('Close', 'IBM'), and Yahoo's page appends a hint.
+    .replace(/^\('([^']+)',.*\)$|^((?:Adj )?Close) ?(?:Adjusted close|Close) price .*/, '$1$2')
+    .replace(/\s*[([][^([]*$/, '')
+    .replace(/^\d+[a-z]?\. /, '');
   const derived = /prev|prior|change|chg|lag|ret|log|diff|time|date|%/i.test(name);
   if (derived) return [simplifyName(name)];
   const forms = [

@@ -8,8 +8,15 @@ export interface Numeral {
   readonly unit: string;
 }
 
-const MISSING =
-  /^([-–—.?*_/\s]*|n[./ ]?[acd]\.?|<na>|nan|nat|null|nil|none|missing|#n\/a.*|#nv|#(value|div\/0|num|ref|null)!|((bank|public|market) )?(holiday|closed)|no (data|value|trade)( available)?|not available|feiertag|f[ée]ri[ée])$/i;
+const MARKERS = [
+  '[-–—.…:?*_/\\s]*',
+  'n[./ ]?[acd]\\.?|n/e|k\\. ?a\\.|<na>|nan|nat|null|\\\\n|nil|none|missing',
+  'no (data|value|trade)( available)?|not available',
+  '((bank|public|market) )?(holiday|closed)|feiertag|f[ée]ri[ée]',
+  // A spreadsheet's errors, in any language.
+  '#n/a.*|#nv|#\\p{L}/\\p{L}|#[¡¿]?[\\p{L}/0]+[!?]',
+];
+const MISSING = new RegExp(`^(${MARKERS.join('|')})$`, 'iu');
 
 export function isMissing(cell: Cell): boolean {
   return typeof cell === 'string' && MISSING.test(cell);

@@ -1,4 +1,5 @@
-import { monthOf, parseStamp, type Stamp } from './date-syntax.js';
+import { monthStamp, parseStamp, type Stamp } from './date-syntax.js';
+import { commonest } from './grid.js';
 
 function fromEpoch(milliseconds: number, offset?: number): Stamp {
   const date = new Date(Math.round(milliseconds));
@@ -9,13 +10,16 @@ function fromEpoch(milliseconds: number, offset?: number): Stamp {
 /** A way to write dates as plain numbers. */
 export interface NumericSpelling {
   readonly name: string;
-  /** Whether a column can be told for dates by this spelling alone, without a name that says so. */
-  readonly telling: boolean;
+  /**
+   * What shows a column to hold such dates, where its name does not: their digits, their size, their
+   * steps of a year or of a working day, or nothing.
+   */
+  readonly evidence: 'digits' | 'size' | 'years' | 'weeks' | 'nothing';
   readonly parse: (text: string) => Stamp | undefined;
 }
 
 /** Undoes what a spreadsheet does to a date that it takes for a number: 20,080,915 or 2.00809E+05. */
-export function ungroup(text: string): string {
+function ungroup(text: string): string {
   const plain = text.normalize('NFKC');
   if (/^\d{1,3}([,.' ]\d{3})+$/.test(plain)) return plain.replace(/\D/g, '');
   // A rounded exponent form has lost the day.
@@ -25,16 +29,15 @@ export function ungroup(text: string): string {
 
 function spelling(
   name: string,
-  telling: boolean,
+  evidence: NumericSpelling['evidence'],
   pattern: RegExp,
   build: (match: string[]) => Stamp | undefined,
 ): NumericSpelling {
   return {
     name,
-    telling,
+    evidence,
     parse: (text) => {
-      const match =
-        pattern.exec(text) ?? (name.startsWith('YYYYMM') && pattern.exec(ungroup(text)));
+      const match = pattern.exec(text) ?? (evidence === 'digits' && pattern.exec(ungroup(text)));
       return match ? build(match) : undefined;
     },
   };
@@ -48,25 +51,27 @@ const dayOf = ([, ...fields]: string[]): Stamp => ({
 });
 
 const SPELLINGS: readonly NumericSpelling[] = [
-  spelling('YYYYMMDD', true, whole(YEAR + MONTH + DAY), dayOf),
-  spelling('YYYYMMDDhhmm', true, whole(`(${YEAR}${MONTH}${DAY})(\\d{4})(\\d\\d)?`), (match) =>
+  spelling('YYYYMMDD', 'digits', whole(YEAR + MONTH + DAY), dayOf),
+  spelling('YYYYMMDDhhmm', 'digits', whole(`(${YEAR}${MONTH}${DAY})(\\d{4})(\\d\\d)?`), (match) =>
     parseStamp(`${match[1]} ${match[5]}${match[6] ?? '00'}`),
   ),
-  spelling('YYYYMM', true, whole(YEAR + MONTH), (match) => monthOf(+match[1], +match[2])),
-  spelling('years', false, whole(YEAR), (match) => monthOf(+match[1], 1, 'year')),
+  spelling('YYYYMM', 'digits', whole(YEAR + MONTH), (match) => monthStamp(+match[1], +match[2])),
+  spelling('years', 'years', whole(YEAR), (match) => monthStamp(+match[1], 1, 'year')),
   // A sheet that holds 1990.10 as a number has lost the zero.
-  spelling('YYYY.MM', false, whole(`${YEAR}\\.(0[1-9]|1[0-2]?)`), (match) =>
-    monthOf(+match[1], +match[2].padEnd(2, '0')),
+  spelling('YYYY.MM', 'nothing', whole(`${YEAR}\\.(0[1-9]|1[0-2]?)`), (match) =>
+    monthStamp(+match[1], +match[2].padEnd(2, '0')),
   ),
-  spelling('MM.YYYY', false, whole(`${MONTH}\\.${YEAR}`), (match) => monthOf(+match[2], +match[1])),
-  spelling('DDMMYYYY or MMDDYYYY', false, whole(`([0-3]?\\d)([0-3]\\d)${YEAR}`), (match) => ({
+  spelling('MM.YYYY', 'nothing', whole(`${MONTH}\\.${YEAR}`), (match) =>
+    monthStamp(+match[2], +match[1]),
+  ),
+  spelling('DDMMYYYY or MMDDYYYY', 'digits', whole(`([0-3]?\\d)([0-3]\\d)${YEAR}`), (match) => ({
     fields: [+match[1], +match[2], +match[3]],
   })),
-  spelling('YYMMDD', false, whole(`(\\d\\d)${MONTH}${DAY}`), (match) => ({
+  spelling('YYMMDD', 'nothing', whole(`(\\d\\d)${MONTH}${DAY}`), (match) => ({
     fields: dayOf(match).fields,
   })),
   // Lower counts could as well be days since 1960 (Stata, SAS) or 1970 (R).
-  spelling("a spreadsheet's day numbers", false, /^(2[6-9]|[3-5]\d)\d{3}(\.\d+)?$/, ([text]) =>
+  spelling("a spreadsheet's day numbers", 'weeks', /^(2[6-9]|[3-5]\d)\d{3}(\.\d+)?$/, ([text]) =>
     fromEpoch(1000 * Math.round((+text - 25569) * 86400)),
   ),
 ];
@@ -79,7 +84,12 @@ function unixSpelling(texts: readonly string[]): NumericSpelling | undefined {
   const name = `Unix ${['', 'milli', 'micro', 'nano'][power / 3]}seconds`;
   const stampOf = ([text]: string[]): Stamp | undefined =>
     Math.abs(+text) < 10 ** (10 + power) ? fromEpoch(+text / 10 ** (power - 3), 0) : undefined;
-  return spelling(name, power > 0 || largest > 6e8, /^-?\d+(\.\d+)?$/, stampOf);
+  return spelling(
+    name,
+    power > 0 || largest > 6e8 ? 'size' : 'nothing',
+    /^-?\d+(\.\d+)?$/,
+    stampOf,
+  );
 }
 
 /** The spelling that best fits a sample of a column, if it fits nearly all. */
@@ -88,4 +98,47 @@ export function findSpelling(texts: readonly string[]): NumericSpelling | undefi
     texts.filter((text) => candidate?.parse(text)).length / texts.length;
   const best = SPELLINGS.reduce((leader, other) => (fit(other) > fit(leader) ? other : leader));
   return [best, unixSpelling(texts)].find((candidate) => fit(candidate) > 0.7);
+}
+
+function stepsOf(texts: readonly string[]): number[] {
+  const numbers = texts.map((text) => Number(ungroup(text) || NaN)).filter(Number.isFinite);
+  return numbers.slice(1).map((number, row) => number - numbers[row]);
+}
+
+/** Whether numbers move, and all but a few of their steps go one way. */
+export function runsOneWay(texts: readonly string[]): boolean {
+  const steps = stepsOf(texts);
+  const [up, down] = [1, -1].map((sign) => steps.filter((step) => sign * step > 0).length);
+  return up + down > 0 && Math.min(up, down) <= steps.length / 10;
+}
+
+/** Whether a column with no telling name holds dates. It takes less for one that leads its table. */
+export function passesForDates(
+  texts: readonly string[],
+  spelling: NumericSpelling,
+  leads: boolean,
+): boolean {
+  const isLong = texts.length > 9;
+  const stamps = texts.map(spelling.parse);
+  // 31122020 is above 01012021, so such dates show themselves by sharing their years.
+  if (spelling.evidence === 'digits' && stamps.every((stamp) => stamp && !stamp.order)) {
+    const years = new Set(stamps.map((stamp) => stamp!.fields[2]));
+    return (
+      isLong &&
+      years.size < 6 &&
+      new Set(texts).size > texts.length / 2 &&
+      texts.some((text) => !text.endsWith('00'))
+    );
+  }
+  if (!runsOneWay(texts)) return false;
+  const sizes = stepsOf(texts).map(Math.abs);
+  const usual = commonest(sizes)!;
+  const isEven = usual > 0 && sizes.filter((size) => size === usual).length > sizes.length / 2;
+  return {
+    digits: leads || isLong,
+    size: leads || (isLong && isEven),
+    years: leads && sizes.every((size) => size === 1),
+    weeks: (leads || isLong) && sizes.includes(3) && sizes.every((size) => size >= 1 && size < 8),
+    nothing: false,
+  }[spelling.evidence];
 }

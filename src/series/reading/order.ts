@@ -1,6 +1,6 @@
 import { quote } from '../../validation/errors.js';
+import { count, list } from '../../validation/words.js';
 import type { Shape } from './body.js';
-import { count, list } from './grid.js';
 import type { Reading } from './options.js';
 
 /** Says how to choose between two rows of one date: by a label that differs, or by position. */

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { parseStamp } from './date-syntax.js';
+import { kindOf } from './kinds.js';
 import { checkLimit } from './limits.js';
 
 const PHRASES = /\b(adj\.?|adjusted) (close)\b|\b(date) +(time)\b|\b(stock) (splits)\b/gi;
@@ -36,6 +37,18 @@ function splitAtSpaces(line: string): string[] {
     cells.push(clean(words.slice(start, start + length).join(' ')));
   }
   return cells;
+}
+
+/** Whether a line parted by spaces has no values: no numbers, or only those within names ("Lo 30"). */
+export function holdsNames(line: string, cells: readonly string[], width: number): boolean {
+  const isValue = (cell: string): boolean => /^[-+(]?\.?\d/.test(cell) && kindOf(cell) !== 'text';
+  if (!cells.some(isValue)) return true;
+  if (cells.length <= width || width < 3) return false;
+  const wide = line.trim().split(/\s{2,}/);
+  return (
+    [width - 1, width].includes(wide.length) &&
+    wide.every((name) => /^[\p{L}<>]/u.test(name) && kindOf(name) === 'text')
+  );
 }
 
 /** Splits a line of names, which may hold spaces themselves, to suit rows of `width` cells. */

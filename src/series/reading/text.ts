@@ -5,7 +5,7 @@ import { isCounter, kindOf } from './kinds.js';
 import { checkLimit } from './limits.js';
 import { parseNumeral } from './number-syntax.js';
 import type { Reading } from './options.js';
-import { clean, splitLine, splitNames } from './split.js';
+import { clean, holdsNames, splitLine, splitNames } from './split.js';
 
 const SEPARATORS: Record<string, string> = {
   '\t': 'tabs',
@@ -171,9 +171,7 @@ export function readText(whole: string, { options, notes }: Reading): Grid {
     const width = commonest(all.map((line) => splitLine(line, separator).length)) ?? 1;
     text.split('\n').forEach((line, index) => {
       const cells = splitLine(line, separator);
-      const names =
-        separator === 'space' &&
-        !cells.some((cell) => /^[-+(]?\.?\d/.test(cell) && kindOf(cell) !== 'text');
+      const names = separator === 'space' && holdsNames(line, cells, width);
       grid.add(names ? splitNames(line, width) : cells, firstLine + index);
     });
   }

@@ -6,7 +6,7 @@ import type { Column } from './header.js';
 import { kindOf } from './kinds.js';
 import type { Layout } from './layout.js';
 import { isDateName, simplifyName } from './names.js';
-import { findSpelling, ungroup } from './numeric-dates.js';
+import { findSpelling, passesForDates, runsOneWay } from './numeric-dates.js';
 import type { Reading } from './options.js';
 
 /** The columns that say when a row was observed. */
@@ -69,6 +69,23 @@ function withTime(
   return { columns: [date, time], text, stamp };
 }
 
+/** Two groups of digits and a word or a third group, with a year among them or signs between. */
+const DATE_SHAPE = /\d[-/]\w+[-/]\d|^\d+\.\d+\.\d|^(?=.*\b(19|20)\d\d\b)\D*\d+\D+\d+\D*$/;
+
+/**
+ * The first cell of a column that was meant for dates but cannot be read, or −1. Passing over such a
+ * column would lose the order of the rows.
+ */
+function findUnreadDate(cells: readonly string[], called: boolean, given: boolean): number {
+  const unread = cells.filter((cell) => kindOf(cell) === 'text');
+  if (unread.length <= cells.length / 2) return -1;
+  const isMeant =
+    given ||
+    (called && /\d/.test(unread[0])) ||
+    (new Set(unread).size > 1 && unread.every((cell) => DATE_SHAPE.test(cell)));
+  return isMeant ? cells.indexOf(unread[0]) : -1;
+}
+
 /** Finds the dates of a table, if it has any. */
 export function findTiming(
   grid: Grid,
@@ -99,56 +116,39 @@ export function findTiming(
   const parts = given ? undefined : fromParts(grid, columns);
   if (parts) return parts;
 
-  const numeric = columns.filter(({ kind }) => kind === 'number');
-  let index: Timing | undefined;
+  const hasValues = columns.filter(({ kind }) => kind === 'number').length > 1;
+  let counter: Timing | undefined;
   for (const column of candidates) {
     const cells = texts(column, opening);
     const called = given !== undefined || isDateName(column.name);
-    const leads = column.index <= (columns[0].kind === 'number' ? 0 : 1);
-    const unread = cells.find((cell) => kindOf(cell) === 'text');
-    const resembles = cells.every(
-      (cell) => /\d[-/]\w+[-/]\d|^\d+\.\d+\.\d/.test(cell) && kindOf(cell) === 'text',
-    );
-    const mostlyUnread = cells.filter((cell) => kindOf(cell) === 'text').length > cells.length / 2;
-    if (mostlyUnread && (given || resembles || (called && /\d/.test(unread!)))) {
-      throw grid.error(
-        opening[cells.indexOf(unread!)],
-        `${quote(unread)} in ${quote(column.name)} is not a date in a known spelling. Write dates as ` +
-          "2008-09-15, or set dateColumn to 'none' if the rows are oldest first.",
-      );
-    }
-    if (column.kind === 'time' && called) index ??= { columns: [column], text: () => '' };
-    if (column.kind !== 'number' || numeric.length < 2) continue;
+    if (column.kind === 'time' && called) counter ??= { columns: [column], text: () => '' };
+    if (column.kind !== 'number' || !hasValues) continue;
 
-    const spelling = findSpelling(cells);
-    if (!called && !leads && !(spelling?.name.startsWith('YYYYMM') && cells.length > 9)) continue;
-    const numbers = cells.map((cell) => Number(ungroup(cell) || NaN)).filter(Number.isFinite);
-    const steps = numbers.slice(1).map((number, row) => number - numbers[row]);
-    const rising = steps.filter((step) => step > 0).length;
-    const ordered = Math.min(rising, steps.filter((step) => step < 0).length) <= steps.length / 10;
-    const sizes = steps.map(Math.abs);
-    // Years follow one another; a spreadsheet's day numbers do too, but for weekends.
-    const regular =
-      spelling?.name === 'years'
-        ? sizes.every((size) => size === 1)
-        : /day numbers/.test(spelling?.name ?? '') &&
-          sizes.includes(3) &&
-          sizes.every((size) => size >= 1 && size < 8);
-    const moves = steps.some((step) => step !== 0);
     // "Data" is a date in Italian and Polish, but not in English.
     const doubtful = !given && /^(data|tag|day|period)$/.test(simplifyName(column.name));
-    if (
-      spelling &&
-      ((called && !doubtful) || (ordered && moves && (called || spelling.telling || regular)))
-    ) {
+    const tellsTime = called && (!doubtful || runsOneWay(cells));
+    const leads = column.index <= (columns[0].kind === 'number' ? 0 : 1);
+    const spelling = findSpelling(cells);
+    if (spelling && (tellsTime || passesForDates(cells, spelling, leads))) {
       notes.push(`Read ${quote(column.name)} as dates, written as ${spelling.name}.`);
       return withTime(grid, column, columns, spelling.parse);
     }
-    if (called && (!doubtful || (ordered && moves))) {
-      index ??= { columns: [column], text: (row) => String(grid.cell(row, column.index)) };
+    if (tellsTime) {
+      counter ??= { columns: [column], text: (row) => String(grid.cell(row, column.index)) };
     }
   }
-  return index;
+  for (const column of candidates) {
+    const cells = texts(column, opening);
+    const unread = findUnreadDate(cells, isDateName(column.name), given !== undefined);
+    if (unread >= 0) {
+      throw grid.error(
+        opening[unread],
+        `${quote(cells[unread])} in ${quote(column.name)} is not a date in a known spelling. Write dates as ` +
+          "2008-09-15, or set dateColumn to 'none' if the rows are oldest first.",
+      );
+    }
+  }
+  return counter;
 }
 
 /** Of series that stand side by side, each with its own dates, gives a column the dates before it. */

@@ -1,6 +1,6 @@
 import { quote } from '../../validation/errors.js';
+import { count } from '../../validation/words.js';
 import type { Shape } from './body.js';
-import { count } from './grid.js';
 import { isMissing, isMostlyDigits, parseNumeral, type Numeral } from './number-syntax.js';
 import type { Reading } from './options.js';
 
