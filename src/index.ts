@@ -61,7 +61,7 @@ export { fitFromJSON, loadFit, saveFit } from './estimation/saved-fit.js';
 
 // Tests
 export { TestResult } from './inference/test-result.js';
-export { andersonDarlingTest } from './inference/anderson-darling.js';
+export { andersonDarlingTest } from './inference/anderson-darling-test.js';
 export { analyze, type AnalyzeOptions } from './report/analysis/analyze.js';
 export type { Analysis } from './report/analysis/analysis.js';
 export { diagnose, type DiagnoseOptions, type Diagnosis } from './inference/diagnose.js';

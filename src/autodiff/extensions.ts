@@ -1,10 +1,15 @@
 import * as tf from '@tensorflow/tfjs';
+import { InputError, quote } from '../validation/errors.js';
 import { evaluate, type Operation } from './operations.js';
 import type { Scalar } from './recursion.js';
 import { currentGraph, exactValues, tensorOf } from './trace/backend.js';
 
 /** A number with all its digits. One passed straight to a tfjs operation is rounded to float32. */
 export function constant(value: number): Scalar {
+  if (typeof value !== 'number')
+    throw new InputError(
+      `constant takes a number, as in constant(Math.PI), but was given ${quote(value)}.`,
+    );
   const graph = currentGraph();
   if (graph) return tensorOf(graph.constant(value));
   const tensor = tf.scalar(value);

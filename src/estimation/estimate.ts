@@ -51,6 +51,7 @@ export class Estimate {
       model,
       model.scale(this.data),
       byName(held, (name) => params[name]),
+      model.ranges?.(this.data),
     );
     const point = space.point(space.standardise(params));
     return (this.#place = {

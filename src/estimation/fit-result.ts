@@ -44,8 +44,6 @@ export function estimateOf(fit: Fit, owner: string = 'This function'): Estimate 
 /** A model at its estimates. */
 export class Fit extends Displayable {
   readonly model: Model;
-  /** The whole series, with the first observations on which the likelihood conditions. */
-  readonly data: Series;
   /** Estimated, fixed and derived parameters, in the data's units. */
   readonly params: Numbers;
   /** The names of the parameters that were estimated. */
@@ -61,13 +59,13 @@ export class Fit extends Displayable {
   readonly converged: boolean;
   readonly warnings: readonly string[];
   readonly #covariances = new Map<string, Covariance>();
+  #data: Series | undefined;
 
   constructor(estimate: Estimate, converged: boolean, warnings: readonly string[]) {
     super();
     const { model, params, free, data } = estimate;
     estimates.set(this, estimate);
     this.model = model;
-    this.data = estimate.series;
     this.params = Object.freeze({ ...params, ...derivedValues(model, params) });
     this.estimated = Object.freeze([...free]);
     this.meanEstimator = estimate.meanEstimator;
@@ -83,6 +81,13 @@ export class Fit extends Displayable {
     this.converged = converged;
     this.warnings = Object.freeze([...warnings]);
     Object.freeze(this);
+  }
+
+  /** The whole series, with the first observations on which the likelihood conditions. */
+  get data(): Series {
+    // A typed array cannot be frozen, so the fit works on values that nobody else holds.
+    const { series } = estimateOf(this);
+    return (this.#data ??= makeSeries({ ...series, values: series.values.slice() }));
   }
 
   /** A parameter that is fixed, on a bound or not identified has `null`. */
@@ -156,12 +161,13 @@ export class Fit extends Displayable {
 
   /** The estimates, the model and the data, with a format version. */
   toJSON(): SavedFit {
-    const { model, data, ...plain } = this as Fit;
+    const { model, ...plain } = this as Fit;
+    const { series } = estimateOf(this);
     return {
       ...fitFormat,
       ...plain,
       model: model.toJSON(),
-      data: { ...data, values: Array.from(data.values) },
+      data: { ...series, values: Array.from(series.values) },
     };
   }
 
@@ -169,7 +175,7 @@ export class Fit extends Displayable {
     name: string,
     value: (observed: number, mean: number, variance: number) => number,
   ): Series {
-    const { data, paths } = estimateOf(this);
+    const { data, paths, series } = estimateOf(this);
     const { mean, variance } = paths.outputs;
     if (!variance) {
       throw new InputError(
@@ -179,7 +185,7 @@ export class Fit extends Displayable {
     const values = data.columns.value.map((observed, t) =>
       value(observed, mean?.[t] ?? 0, variance[t]),
     );
-    return makeSeries({ name, values, dates: this.data.dates?.slice(this.model.lags), notes: [] });
+    return makeSeries({ name, values, dates: series.dates?.slice(this.model.lags), notes: [] });
   }
 
   #covariance(kind: CovarianceKind, options: CovarianceOptions): Covariance {

@@ -32,10 +32,9 @@ export interface FitOptions {
 export function toModel(model: Model | Mean, owner: string): Model {
   if (model instanceof Model) return model;
   if (typeof model?.mean === 'function') return constantVariance({ mean: model });
-  const hint =
-    typeof model === 'function'
-      ? 'Call it: write garch(), not garch.'
-      : 'Write, for instance, garch().';
+  let hint = 'Write, for instance, garch().';
+  if (typeof model === 'function') hint = 'Call it: write garch(), not garch.';
+  if (model instanceof Fit) hint = 'Pass its model: fitted.model.';
   throw new InputError(`${owner} takes a model first, but was given ${quote(model)}. ${hint}`);
 }
 

@@ -85,6 +85,7 @@ export function likelihoodRatioTest(restricted: Fit, unrestricted: Fit): TestRes
   }
   const statistic = Math.max(0, ratio);
   const holds = objections.length === 0;
+  const failed = [restricted, unrestricted].find(({ converged }) => !converged);
   const [lawSmall, lawLarge] = [small, large].map(({ model }) =>
     model instanceof VolatilityModel ? model.composition.innovations : undefined,
   );
@@ -96,16 +97,18 @@ export function likelihoodRatioTest(restricted: Fit, unrestricted: Fit): TestRes
     name: 'Likelihood-ratio test',
     statistic,
     df: holds ? df : null,
-    pValue: holds ? chiSquareTail(statistic, df) : null,
+    pValue: holds && !failed ? chiSquareTail(statistic, df) : null,
     nullHypothesis: `${describe(restricted, unrestricted)}, against ${describe(unrestricted, restricted)}.`,
     notes: [
+      ...(failed
+        ? [
+            `No p-value holds: the fit of ${failed.model.name} did not converge. Try { starts: 50 } in fit.`,
+          ]
+        : []),
       holds
         ? 'χ² holds only if the law of the innovations is right. Tails fatter than the fitted ones make it reject too often.'
         : `χ² does not hold: ${objections.join('; ')}. For a p-value use await bootstrap(result).`,
       ...notes,
-      ...(restricted.converged && unrestricted.converged
-        ? []
-        : ['A fit did not converge, so this test is not reliable.']),
     ],
     recipe: {
       module: import.meta.url,

@@ -6,7 +6,7 @@ import { mapValues, numbered, type Numbers } from '../numerics/records.js';
 import { Displayable } from '../tables/displayable.js';
 import { Table } from '../tables/table.js';
 import { checkNumber, checkOptions } from '../validation/options.js';
-import type { Constraint, Parameters } from './parameters.js';
+import type { Constraint, Parameters, Ranges } from './parameters.js';
 import { type RegressorData, regressorColumn } from './regressors.js';
 
 /** A model or a part of one as plain data, from which `modelFromJSON` builds it again. */
@@ -98,10 +98,14 @@ export abstract class Model extends Displayable implements Recursion {
     const { name, specification, parameters, constraints = [], lags = 0, regressors = {} } = parts;
     checkOptions(`${name}, in fixed,`, parts.fixed ?? {}, Object.keys(parameters), 'parameter');
     this.name = name;
-    this.specification = specification;
+    this.fixed = mapValues(parts.fixed ?? {}, (value, key) => checkNumber(`fixed.${key}`, value));
+    // With the copy of fixed, since the caller may go on to change the original.
+    this.specification = {
+      ...specification,
+      options: { ...specification.options, fixed: this.fixed },
+    };
     this.parameters = parameters;
     this.constraints = constraints;
-    this.fixed = mapValues(parts.fixed ?? {}, (value, key) => checkNumber(`fixed.${key}`, value));
     this.lags = lags;
     this.regressors = regressors;
     this.structure = JSON.stringify(specification, (key, value) => {
@@ -110,6 +114,9 @@ export abstract class Model extends Displayable implements Recursion {
     });
     this.inputs = [...Object.keys(parameters), ...lagInputs(lags), 'sample variance'];
     this.columns = ['value', 'time', ...Object.keys(regressors).map(regressorColumn)];
+    const { options } = this.specification;
+    const records = [this.fixed, this.specification, options, parameters, constraints, regressors];
+    [...records, ...Object.values(parameters), ...constraints].forEach(Object.freeze);
   }
 
   abstract pass(inputs: Scalars, average: Average): Pass;
@@ -119,6 +126,9 @@ export abstract class Model extends Displayable implements Recursion {
 
   /** Statistics of the sample that the step reads among its inputs. */
   statistics?(data: Data): Numbers;
+
+  /** Bounds that this sample sets, in place of those of the parameters. */
+  ranges?(data: Data): Ranges;
 
   /** Quantities reported beside the parameters. */
   derived?(params: Scalars): Scalars;

@@ -30,6 +30,9 @@ export interface Parameter {
 
 export type Parameters = Readonly<Record<string, Parameter>>;
 
+/** Bounds in the data's units, for parameters whose sensible range depends on the sample. */
+export type Ranges = Readonly<Record<string, readonly [lower: number, upper: number]>>;
+
 /** Σ weight·parameter ≥ lower, for data with a standard deviation of 1. */
 export interface Constraint {
   /** How a warning names it, such as 'alpha1 + gamma1 ≥ 0'. */

@@ -9,6 +9,11 @@ export function register<Options>(family: string, build: (options: Options) => u
   builders.set(family, build);
 }
 
+/** Marks a function as one that `revive` can build again, as it can a model or a mean. */
+export function specified<Part extends object>(part: Part, specification: Specification): Part {
+  return Object.defineProperty(part, 'specification', { value: specification });
+}
+
 export function revive<Part>(specification: Specification): Part {
   const build = builders.get(specification?.family);
   if (build) return build(specification.options as never) as Part;

@@ -1,4 +1,5 @@
-import type { Sighting } from './model.js';
+import type { Numbers } from '../numerics/records.js';
+import type { Scout, Sighting, Start } from './model.js';
 
 /** Sightings from the highest likelihood down. */
 export function bestFirst<Seen extends Sighting>(sightings: readonly Seen[]): Seen[] {
@@ -17,4 +18,11 @@ export function bestUnlike<Seen extends Sighting>(
       chosen.push(sighting);
   }
   return chosen;
+}
+
+/** Those of the nested models that restrict an estimated parameter, each with the ones it holds. */
+export function restrictions(nests: readonly Numbers[], { free }: Scout): Required<Start>[] {
+  return nests
+    .map((values) => ({ values, hold: Object.keys(values).filter((name) => free.includes(name)) }))
+    .filter(({ hold }) => hold.length > 0);
 }

@@ -2,9 +2,9 @@ import { requireConvergence } from '../estimation/watch.js';
 import { InputError, quote } from '../validation/errors.js';
 import { WorkerError } from './unpack.js';
 
-/** What one replication yields under one name: a test, a number, or whether an event happened. */
+/** What one replication yields under one name: a test, a number or an event. `null` fails it. */
 export type Outcome =
-  number | boolean | { readonly statistic: number; readonly pValue: number | null };
+  number | boolean | null | { readonly statistic: number; readonly pValue: number | null };
 
 export type Outcomes = Readonly<Record<string, Outcome>>;
 
@@ -50,6 +50,8 @@ export function jobsOf(experiment: string, replications: number): Job[] {
 class MisuseError extends InputError {}
 
 function drawOf(name: string, outcome: unknown): Draws {
+  // A standard error is null on a bound, which is an accident of one sample.
+  if (outcome === null) throw new Error(`'${name}' is null.`);
   if (typeof outcome === 'boolean') return { kind: 'event', values: [Number(outcome)] };
   if (typeof outcome === 'number') return { kind: 'number', values: [outcome] };
   // A test known to be invalid withholds its p-value, but measuring its size needs the nominal one.
@@ -87,16 +89,16 @@ function sampleOf(outcomes: Outcomes | Outcome): Sample {
 /** Joins samples end to end. */
 export function joinSamples(samples: readonly Sample[]): Sample {
   const filled = samples.map(({ draws }) => draws).filter((part) => Object.keys(part).length > 0);
-  const shapeOf = (part: Sample['draws']): string =>
-    Object.entries(part)
-      .map(([name, { kind }]) => `${name} (${kind})`)
-      .sort()
-      .join(', ');
-  const shapes = [...new Set(filled.map(shapeOf))];
-  if (shapes.length > 1) {
+  const shapes = filled.map((part) =>
+    Object.entries(part).map(([name, { kind }]) => `'${name}' (${kind})`),
+  );
+  const fickle = [...new Set(shapes.flat())].filter((entry) =>
+    shapes.some((shape) => !shape.includes(entry)),
+  );
+  if (fickle.length > 0) {
     throw new InputError(
-      `The statistics function returned ${shapes[0]} in one replication and ${shapes[1]} in ` +
-        'another. It must return the same names and kinds every time.',
+      `The statistics function returned ${fickle.join(', ')} in some replications, but not in ` +
+        'others. It must return the same names and kinds every time.',
     );
   }
   const draws = Object.entries(filled[0] ?? {}).map(([name, { kind }]) => {

@@ -97,7 +97,7 @@ function checkDesign(options: MonteCarloOptions): Design {
   }
   return {
     model,
-    params: completeParams(model, options.params),
+    params: completeParams(model, options.params ?? {}),
     length: checkInteger('length', options.length, 1),
     seed: checkInteger('seed', seed, 0),
     burnIn: burnIn === undefined ? undefined : checkInteger('burnIn', burnIn, 0),

@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { exactValues } from '../autodiff/trace/backend.js';
 import { Model, type Specification } from '../models/model.js';
 import { scopesOf } from './scopes.js';
 
@@ -7,6 +8,7 @@ export type Item =
   | { readonly kind: 'data'; readonly value: unknown }
   | { readonly kind: 'export'; readonly module: Library; readonly name?: string }
   | { readonly kind: 'model'; readonly json: Specification }
+  | { readonly kind: 'constant'; readonly value: number }
   | { readonly kind: 'array'; readonly members: readonly number[] }
   | { readonly kind: 'object'; readonly members: Members }
   | { readonly kind: 'function'; readonly source: string; readonly members: Members }
@@ -120,16 +122,17 @@ export async function pack(root: unknown): Promise<Package> {
   };
 
   const describe = (value: unknown): Item => {
+    if (value instanceof Model) return { kind: 'model', json: value.toJSON() };
+    // A mean, such as ar(1), and the family from varianceModel carry their specifications.
+    const { specification, mean, dataId } = Object(value);
+    if (specification && (mean || typeof value === 'function'))
+      return { kind: 'model', json: specification };
+    if (exactValues.has(dataId)) return { kind: 'constant', value: exactValues.get(dataId)! };
     if (typeof value === 'function') return describeFunction(value);
     if (typeof value === 'symbol') return { kind: 'unsendable', reason: 'a symbol' };
     if (typeof value !== 'object' || value === null) return { kind: 'data', value };
     if (types.isTypedArray(value)) return { kind: 'data', value };
     if (Array.isArray(value)) return { kind: 'array', members: Array.from(value, add) };
-    if (value instanceof Model) return { kind: 'model', json: value.toJSON() };
-    // A mean, such as ar(1), is a plain object that carries its specification.
-    if ('specification' in value && 'mean' in value) {
-      return { kind: 'model', json: value.specification as Specification };
-    }
     const prototype = Object.getPrototypeOf(value);
     const isSeries = 'notes' in value && 'values' in value && types.isTypedArray(value.values);
     if (prototype === null || Object.getPrototypeOf(prototype) === null || isSeries) {

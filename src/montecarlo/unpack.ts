@@ -1,3 +1,4 @@
+import { constant } from '../autodiff/extensions.js';
 import { revive } from '../models/registry.js';
 import { InputError } from '../validation/errors.js';
 import { type Item, type Library, loadLibrary, type Package } from './pack.js';
@@ -43,6 +44,8 @@ export async function unpack(items: Package): Promise<unknown> {
   const built = new Map<number, unknown>();
 
   const get = (position: number, name?: string): unknown => {
+    // A tensor that is made while a function is traced lasts no longer than the trace.
+    if (items[position].kind === 'constant') return build(items[position]);
     if (!built.has(position)) built.set(position, build(items[position], name));
     return built.get(position);
   };
@@ -73,6 +76,8 @@ export async function unpack(items: Package): Promise<unknown> {
         return item.name ? libraries.get(item.module)![item.name] : libraries.get(item.module);
       case 'model':
         return revive(item.json);
+      case 'constant':
+        return constant(item.value);
       case 'array':
         return lazily([], item.members, name);
       case 'object':

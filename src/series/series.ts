@@ -74,9 +74,17 @@ export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Ser
   const source = (isArray(data) ? { values: data } : (data ?? {})) as Partial<Series>;
   const { name = fallbackName, values, dates, notes = [] } = source;
   if (!isArray(values)) {
+    const remedy =
+      'residuals' in Object(data)
+        ? 'From a fit, take its residuals or standardizedResiduals.'
+        : 'To read a file, use await readSeries(path).';
     throw new InputError(
-      `The ${fallbackName} must be a Series or an array of numbers, but is ${quote(data)}. ` +
-        'To read a file, use await readSeries(path).',
+      `The ${fallbackName} must be a Series or an array of numbers, but is ${quote(data)}. ${remedy}`,
+    );
+  }
+  if (isArray(values[0])) {
+    throw new InputError(
+      `The ${fallbackName} is a table, whose first row is ${quote(values[0])}. Pass one column of it.`,
     );
   }
   if (dates && dates.length !== values.length) {

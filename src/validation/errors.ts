@@ -15,6 +15,7 @@ export class InputError extends Error {
 export function quote(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 80 ? `${value.slice(0, 77)}…` : value}'`;
   if (typeof value === 'function') return 'a function';
+  if (value instanceof Promise) return 'a promise, which needs await';
   if (Array.isArray(value)) {
     return `[${value.slice(0, 6).map(quote).join(', ')}${value.length > 6 ? ', …' : ''}]`;
   }

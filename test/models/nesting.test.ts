@@ -12,6 +12,7 @@ import {
   stgarch,
   tgarch,
 } from '../../src/index.js';
+import { column, hasData } from '../support/data.js';
 
 const returns = logReturns(sp500(), { scale: 100 }).values;
 const heavy = { mu: 0, omega: 0.1, alpha1: 0.1, beta1: 0.8, nu: 4 };
@@ -40,6 +41,7 @@ const nestings = [
   [gjr({ innovations: 't' }), [gjr(), garch({ innovations: 't' })]],
   [garch({ innovations: 'skew-t' }), [garch(), garch({ innovations: 't' })]],
   [garch({ transitions: 1 }), [garch()]],
+  [gjr({ transitions: 1, innovations: 't' }), [garch({ transitions: 1 }), gjr({ transitions: 1 })]],
 ];
 
 describe('a model never fits worse than one that it nests', () => {
@@ -49,5 +51,13 @@ describe('a model never fits worse than one that it nests', () => {
       // The t law reaches the normal only in the limit, and a converged climb wins a near tie.
       expect(height(model), model.name).toBeGreaterThan(Math.max(...nested.map(height)) - 1e-4);
     }
+  });
+});
+
+describe.skipIf(!hasData)('on DEM/GBP', () => {
+  it('GJR with a transition reaches GARCH with one, whose best location is another', () => {
+    const y = column('dem-gbp.csv').slice(1200, 1600);
+    const [small, large] = [garch, gjr].map((family) => fit(family({ transitions: 1 }), y));
+    expect(large.logLikelihood).toBeGreaterThan(small.logLikelihood - 1e-4);
   });
 });

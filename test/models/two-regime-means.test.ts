@@ -44,6 +44,17 @@ describe.each([
   });
 });
 
+it('a smooth threshold stays within the data, where its search converges', () => {
+  const model = garch({ mean: lstar(1) });
+  const params = { ...smooth, speed: 4, threshold: 0, ...variance };
+  const y = simulate(model, params, { length: 1000, seed: [1, 95] }).values;
+  const fitted = fit(model, y, { meanEstimator: 'nlls' });
+  expect(fitted.converged).toBe(true);
+  expect(fitted.params.threshold).toBeLessThan(Math.max(...y));
+  expect(fitted.warnings.join()).toMatch('threshold is on its upper bound');
+  expect(fitted.standardErrors().threshold).toBeNull();
+});
+
 describe('setar', () => {
   const y = simulate(setar(1), { ...steps, omega: 4 }, { length: 160, seed: 2 }).values;
 

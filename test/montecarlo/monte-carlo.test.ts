@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 // Workers load the build, so the functions that travel to them must come from the build too.
 import {
+  constant,
   fit,
   garch,
   InputError,
   monteCarlo,
+  scoreTest,
   simulate,
   transitionTest,
   varianceModel,
@@ -83,6 +85,13 @@ describe('failures', () => {
     expect((await monteCarlo({ ...design, statistics: statistics(true) })).failures).toEqual([]);
   });
 
+  it('include a null, such as the standard error of an estimate on its bound', async () => {
+    const statistics = ({ values }) => ({ error: values[0] > 0 ? null : 1 });
+    const { failures, draws } = await monteCarlo({ ...design, statistics });
+    expect(failures[0].reason).toBe("'error' is null.");
+    expect(failures.length + draws.error.values.length).toBe(design.replications);
+  });
+
   it('include a withheld p-value, which never counts as a rejection', async () => {
     const statistics = ({ values }) => ({ t: { statistic: 1, pValue: values[0] > 0 ? null : 1 } });
     const result = await monteCarlo({ ...design, statistics });
@@ -106,20 +115,27 @@ describe('on workers', () => {
     const weights = [0.25, 0.75];
     const options = { robust: false };
     const power = (base, exponent) => (exponent === 0 ? 1 : base * power(base, exponent - 1));
-    const own = varianceModel({
+    const third = constant(1 / 3);
+    const family = varianceModel({
       name: 'Own GARCH',
       parameters: model.parameters,
       remember: ({ shock, variance }) => ({ square: shock.square(), variance }),
       variance: ({ omega, alpha1, beta1 }, [last]) =>
         omega.add(alpha1.mul(last.square)).add(beta1.mul(last.variance)),
-    })({ mean: 'zero' });
+    });
+    const own = family({ mean: 'zero' });
     const study = {
       ...design,
       model: own,
       statistics(y) {
         const fitted = fit(own, y, { start: pilot.params });
         const mixed = weights.map((weight, index) => weight * power(y.values[index], 3));
-        return { LM: transitionTest(fitted, options), mixed: mixed[0] + mixed[1] };
+        return {
+          LM: transitionTest(fitted, options),
+          mixed: mixed[0] + mixed[1],
+          mu: fit(family(), y).params.mu,
+          root: scoreTest(fitted, ({ shocks }) => shocks[0].abs().pow(third)),
+        };
       },
     };
     const alone = await monteCarlo(study);

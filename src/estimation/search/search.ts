@@ -1,5 +1,6 @@
 import { type Data, outputPaths } from '../../autodiff/kernels.js';
 import type { Model, Scout, Start } from '../../models/model.js';
+import { randomStarts } from '../../models/random-starts.js';
 import { binds } from '../../numerics/optimise/faces.js';
 import type { Summit } from '../../numerics/optimise/trust-region.js';
 import type { Numbers } from '../../numerics/records.js';
@@ -7,7 +8,6 @@ import { InputError } from '../../validation/errors.js';
 import { withInputs } from '../sample.js';
 import { Contest } from './contest.js';
 import { Landscape } from './landscape.js';
-import { randomStarts } from '../../models/random-starts.js';
 import { SearchSpace } from './space.js';
 
 export interface SearchPlan {
@@ -49,7 +49,7 @@ export function search(model: Model, data: Data, plan: SearchPlan = {}): Maximum
     { start, randomStarts: count = 0 }: SearchPlan,
   ): { space: SearchSpace; best: Summit; unsettled?: number } {
     const held = { ...current.fixed, ...plan.held };
-    const space = new SearchSpace(current, scale, held);
+    const space = new SearchSpace(current, scale, held, current.ranges?.(data));
     const landscape = new Landscape(current, withInputs(data, held), space);
     const pointOf = ({ values }: Start): Float64Array => space.makeFeasible(space.point(values));
     const contest = new Contest();

@@ -1,6 +1,6 @@
 import type { Run } from '../../autodiff/compile/link.js';
 import type { Model } from '../../models/model.js';
-import type { Parameter } from '../../models/parameters.js';
+import type { Parameter, Ranges } from '../../models/parameters.js';
 import { addMultiple, dot } from '../../numerics/least-squares.js';
 import { type HalfSpace, slack } from '../../numerics/optimise/faces.js';
 import { byName, type Numbers } from '../../numerics/records.js';
@@ -34,12 +34,16 @@ export class SearchSpace {
   readonly #offsets: readonly { constant: number; weights: Float64Array }[];
 
   /** `held` gives the parameters that are not estimated, in the data's units. */
-  constructor(model: Model, scale: number, held: Numbers) {
+  constructor(model: Model, scale: number, held: Numbers, ranges: Ranges = {}) {
     const free = (this.free = Object.keys(model.parameters).filter((name) => !(name in held)));
     this.#model = model;
     this.#held = held;
     this.#logScale = Math.log(scale);
-    this.#parameters = free.map((name) => model.parameters[name]);
+    this.#parameters = free.map((name) => {
+      if (!ranges[name]) return model.parameters[name];
+      const [lower, upper] = ranges[name].map((end) => this.standardise({ [name]: end })[name]);
+      return { ...model.parameters[name], lower, upper };
+    });
     this.#lower = this.#parameters.map((each) => toCoordinate(each, each.lower ?? -Infinity));
     this.#upper = this.#parameters.map((each) => toCoordinate(each, each.upper ?? Infinity));
     const linear = (

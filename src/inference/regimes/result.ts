@@ -23,7 +23,7 @@ interface RegimeSummary {
 export const oneRegimeFit = (series: Series, order: number): Fit =>
   fit(switchingAR({ order, regimes: 1 }), series);
 
-function estimateNotes(maxima: MixtureMaxima, { estimates, converged }: Alternative): string[] {
+function estimateNotes(maxima: MixtureMaxima, { estimates }: Alternative): string[] {
   const { model, data, series } = maxima;
   const listed = Object.entries(estimates).map(([name, value]) => `${name} ${formatNumber(value)}`);
   const floor = model.floor * model.scale(data);
@@ -34,7 +34,6 @@ function estimateNotes(maxima: MixtureMaxima, { estimates, converged }: Alternat
       ({ scale }) =>
         `${scale} is on its floor, so the statistic depends on minScale. Compare penalizeScale: true.`,
     ),
-    ...(converged ? [] : ['A search did not converge, so the statistic may be too low.']),
     ...(looksLikePrices(series.values)
       ? [`The values of ${quote(series.name)} look like prices. If they are, test their returns.`]
       : []),
@@ -53,7 +52,7 @@ export class RegimeTestResult extends TestResult {
   constructor(maxima: MixtureMaxima, alternative: Alternative, summary: RegimeSummary) {
     const { series, model, data } = maxima;
     const { order, switching, penalizeScale } = model.components;
-    const { statistic } = alternative;
+    const { statistic, converged } = alternative;
     const isReconstructed = switching.length === 1;
     const objection = isReconstructed
       ? `With only the ${switching[0]} switching, the statistic is reconstructed by analogy with ` +
@@ -66,9 +65,12 @@ export class RegimeTestResult extends TestResult {
         (isReconstructed ? `, ${switching[0]} only (reconstructed)` : ''),
       statistic,
       df: objection ? null : 2,
-      pValue: objection ? null : chiSquareTail(statistic, 2),
+      pValue: objection || !converged ? null : chiSquareTail(statistic, 2),
       nullHypothesis: `one regime, an AR(${order}) with normal innovations.`,
       notes: [
+        ...(converged
+          ? []
+          : ['No p-value holds: a search did not converge, so the statistic may be too low.']),
         ...(objection ? [`${objection} For a p-value use await bootstrap(result).`] : []),
         ...(summary.notes ?? []),
         ...estimateNotes(maxima, alternative),
@@ -81,7 +83,7 @@ export class RegimeTestResult extends TestResult {
       },
     });
     this.estimates = Object.freeze({ ...alternative.estimates });
-    this.converged = alternative.converged;
+    this.converged = converged;
     this.nobs = data.length;
     Object.freeze(this);
   }

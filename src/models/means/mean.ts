@@ -1,7 +1,8 @@
+import type { Data } from '../../autodiff/kernels.js';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
 import type { Numbers } from '../../numerics/records.js';
 import type { Scout, Specification } from '../model.js';
-import type { Constraint, Parameters } from '../parameters.js';
+import type { Constraint, Parameters, Ranges } from '../parameters.js';
 import type { RegressorData } from '../regressors.js';
 
 /** What a conditional mean may depend on. */
@@ -32,6 +33,7 @@ export interface Mean {
   /** Whether it is linear in past values and shocks, which makes its forecasts exact. */
   readonly linearInPast?: boolean;
   mean(params: Scalars, context: MeanContext): Scalar;
+  ranges?(data: Data): Ranges;
   /** Starts for least squares, for data with a standard deviation of 1. */
   starts?(scout: Scout): Iterable<Numbers>;
 }

@@ -83,6 +83,11 @@ function smoothTransition(shape: Shape, order: number, options: TwoRegimeOptions
       const shift = params.muShift.add(weighted(params, 'phiShift', lags));
       return params.mu.add(weighted(params, 'phi', lags)).add(shift.mul(weight));
     },
+    // Beyond the data only a tail of F is seen, and the shifts run off together with the threshold.
+    ranges({ columns, length }) {
+      const [sorted, cut] = [columns.value.toSorted(), Math.floor(0.01 * length)];
+      return { threshold: [sorted[cut], sorted[length - 1 - cut]] };
+    },
     starts: (scout) =>
       gridStarts(shape, scout, new RegimeRegression(scout, order, delay), Object.keys(linear)),
   };

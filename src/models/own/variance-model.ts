@@ -3,7 +3,7 @@ import type { Scalars } from '../../autodiff/recursion.js';
 import { byName } from '../../numerics/records.js';
 import { InputError, quote } from '../../validation/errors.js';
 import { checkInteger } from '../../validation/options.js';
-import { register } from '../registry.js';
+import { register, specified } from '../registry.js';
 import type { VarianceEquation, VarianceValues } from '../variance/equation.js';
 import {
   readComposition,
@@ -25,9 +25,6 @@ import {
   traceFunction,
 } from './tracing.js';
 
-/** Fields in ordinary JavaScript, which cannot be traced and so are not saved with the model. */
-const hooks = ['linearForm'] as const;
-
 const presampleAdvice =
   'It is given shock and variance. Any other value that the function variance returns is ' +
   'undefined before the sample, so give it a default, as in ({ shock, variance, trend = variance }).';
@@ -37,7 +34,7 @@ function traceEquation(equation: VarianceEquation): TracedEquation {
     'varianceModel',
     equation,
     ['remember', 'variance'],
-    ['lags', 'nests', ...hooks],
+    ['lags', 'nests', 'linearForm'],
   );
   const lags = checkInteger('lags', equation.lags ?? 1, 0, 100);
   const nests = readPoints(declared, 'nests', equation.nests);
@@ -80,18 +77,15 @@ function traceEquation(equation: VarianceEquation): TracedEquation {
   return { ...declared, lags, nests, rememberBefore, remember, variance };
 }
 
+/** `linearForm` is ordinary JavaScript, which cannot be traced and so is not saved with the model. */
 function familyOf(
   traced: TracedEquation,
-  given: Partial<VarianceEquation> = {},
+  linearForm: VarianceEquation['linearForm'] = (params) => findLinearForm(traced, params),
 ): VarianceFamily<never> {
   const valueNames = Object.keys(traced.variance.outputs);
   const equation: VarianceEquation = {
-    linearForm: (params) => findLinearForm(traced, params),
-    ...byName(
-      hooks.filter((hook) => given[hook]),
-      (hook) => given[hook as 'linearForm'],
-    ),
     ...traced,
+    linearForm,
     remember: (now, parameters) =>
       applyToGroups(
         valueNames.every((name) => name in now) ? traced.remember : traced.rememberBefore,
@@ -105,8 +99,9 @@ function familyOf(
       }) as VarianceValues,
   };
   const origin = { family: 'varianceModel', options: { equation: traced } };
-  return (options = {}) =>
+  const family: VarianceFamily<never> = (options = {}) =>
     new VolatilityModel(origin, equation, readComposition(traced.name, options));
+  return specified(family, { ...origin, family: 'varianceFamily' });
 }
 
 /**
@@ -114,8 +109,10 @@ function familyOf(
  * and score test. The built-in families are equations of the same kind.
  */
 export function varianceModel(equation: VarianceEquation): VarianceFamily<never> {
-  return familyOf(traceEquation(equation), equation);
+  return familyOf(traceEquation(equation), equation.linearForm);
 }
+
+register('varianceFamily', ({ equation }: { equation: TracedEquation }) => familyOf(equation));
 
 register(
   'varianceModel',

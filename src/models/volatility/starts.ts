@@ -1,7 +1,7 @@
 import { mapValues, type Numbers } from '../../numerics/records.js';
 import type { Scout, Sighting, Start } from '../model.js';
 import { randomStarts } from '../random-starts.js';
-import { bestFirst } from '../screening.js';
+import { bestFirst, restrictions } from '../screening.js';
 import { constantEquation } from '../variance/constant.js';
 import { transitionStarts } from './transition-starts.js';
 import type { VolatilityModel } from './volatility-model.js';
@@ -54,7 +54,7 @@ function hasOutlier({ data, scale }: Scout): boolean {
 }
 
 export function* volatilityStarts(model: VolatilityModel, scout: Scout): Iterable<Start> {
-  const { equation, composition, law, mean } = model;
+  const { equation, composition, mean } = model;
   if (equation === constantEquation) {
     for (const values of mean.starts?.(scout) ?? [{}]) yield { values };
     return;
@@ -69,13 +69,9 @@ export function* volatilityStarts(model: VolatilityModel, scout: Scout): Iterabl
   yield first;
 
   // Each nested model is fitted and then set free, so that this one cannot end below it.
-  const unused = mapValues(composition.regressors, () => 0);
-  const nested = [...(equation.nests ?? []), ...law.nests, unused].flatMap((nest) => {
-    const hold = Object.keys(nest).filter((name) => scout.free.includes(name));
-    return hold.length > 0
-      ? [screen(candidates, nest).map(({ values }) => ({ values, hold }))]
-      : [];
-  });
+  const nested = restrictions(model.nests, scout).map(({ values: nest, hold }) =>
+    screen(candidates, nest).map(({ values }) => ({ values, hold })),
+  );
   yield* nested.map(([likeliest]) => likeliest);
   yield* rivalMeans(model, scout);
   const isOdd = !scout.best()?.sharp || hasOutlier(scout);

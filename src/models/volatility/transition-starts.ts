@@ -3,7 +3,7 @@
 import { type Numbers, oneTo } from '../../numerics/records.js';
 import type { Scout, Sighting, Start } from '../model.js';
 import { randomStarts } from '../random-starts.js';
-import { bestUnlike } from '../screening.js';
+import { bestUnlike, restrictions } from '../screening.js';
 import { transitionNames } from './intercept.js';
 import type { VolatilityModel } from './volatility-model.js';
 
@@ -40,24 +40,38 @@ export function* transitionStarts(model: VolatilityModel, scout: Scout): Iterabl
     kept: Transition[],
     grid: Transition[][],
     most: number,
+    hold?: readonly string[],
   ): Start[] {
     const seen = grid.map((added): Sighting & { added: Transition[] } => {
       const values = withTransitions(base, [...kept, ...added]);
       const iterations = count === 1 ? 1 : 2 * added.length;
-      return { ...scout.look({ values, hold: shapes }, iterations), added };
+      return { ...scout.look({ values, hold: [...shapes, ...(hold ?? [])] }, iterations), added };
     });
     return bestUnlike(seen, most, ({ added: left }, { added: right }) =>
       left.every(([, slope, location], index) => {
         const [, otherSlope, otherLocation] = right[index];
         return slope === otherSlope && Math.abs(location - otherLocation) * slope < 6;
       }),
-    ).map(({ values }) => ({ values }));
+    ).map(({ values }) => ({ values, hold }));
   }
   const fewer = (missing: number): Numbers =>
     scout.maximum(model.with({ transitions: count - missing })).values;
 
   const base = fewer(1);
   yield* promising(base, transitionsIn(base, count - 1), singles, 6);
+
+  // A nested model may want its transition elsewhere. Each is fitted, and then set free.
+  for (const { values: nest, hold } of restrictions(model.nests, scout)) {
+    const idle = withTransitions({ ...base, ...nest }, [
+      ...transitionsIn(base, count - 1),
+      [0, 10, 1],
+    ]);
+    const { values } = scout.look(
+      { values: idle, hold: [...hold, ...shapes, `shift${count}`] },
+      12,
+    );
+    yield* promising(values, transitionsIn(values, count - 1), singles, 4, hold);
+  }
   if (count === 1) return;
 
   // A calm or turbulent spell needs two transitions, neither of which helps alone.

@@ -1,13 +1,13 @@
 import { type Data, outputPaths } from '../../autodiff/kernels.js';
 import type { Average, Pass, Scalars } from '../../autodiff/recursion.js';
-import { byName, numbered, type Numbers } from '../../numerics/records.js';
+import { byName, mapValues, numbered, type Numbers } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 import type { Law } from '../innovations/law.js';
 import { type Innovations, laws, momentsOf } from '../innovations/laws.js';
 import type { Mean } from '../means/mean.js';
 import { type DataGenerator, Model, type Scout, type Specification, type Start } from '../model.js';
 import { lastingShocks } from '../moments/linear-form.js';
-import { joinParameters } from '../parameters.js';
+import { joinParameters, type Ranges } from '../parameters.js';
 import type { RegressorData } from '../regressors.js';
 import type { VarianceEquation } from '../variance/equation.js';
 import { interceptParts } from './intercept.js';
@@ -74,7 +74,7 @@ export class VolatilityModel extends Model {
     });
     this.#origin = origin;
     this.equation = equation;
-    this.composition = composition;
+    this.composition = Object.freeze({ ...composition, fixed: this.fixed });
     this.mean = mean;
     this.law = law;
     // |ε| has a kink wherever the mean passes through an observation.
@@ -104,6 +104,12 @@ export class VolatilityModel extends Model {
     return kept.length > 0 ? make(byName(kept, (name) => this.fixed[name])) : loose;
   }
 
+  /** Values at which this is a simpler model: another equation or law, or one without regressors. */
+  get nests(): Numbers[] {
+    const unused = mapValues(this.composition.regressors, () => 0);
+    return [...(this.equation.nests ?? []), ...this.law.nests, unused];
+  }
+
   pass(inputs: Scalars, average: Average): Pass {
     return {
       initial: initialState(this, inputs, average),
@@ -113,6 +119,10 @@ export class VolatilityModel extends Model {
 
   starts(scout: Scout): Iterable<Start> {
     return volatilityStarts(this, scout);
+  }
+
+  override ranges(data: Data): Ranges {
+    return this.mean.ranges?.(data) ?? {};
   }
 
   /** Each slope γ on the unit interval, as η = γ/(1 + γ). */

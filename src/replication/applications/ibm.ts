@@ -1,7 +1,7 @@
 // Section 4 of Ketterer and Holzmann (2012): do IBM's monthly returns have regimes?
 import type { Fit } from '../../estimation/fit-result.js';
 import { fit } from '../../estimation/fit.js';
-import { andersonDarlingTest } from '../../inference/anderson-darling.js';
+import { andersonDarlingTest } from '../../inference/anderson-darling-test.js';
 import { summarize } from '../../inference/descriptive/summary.js';
 import { likelihoodRatioTest } from '../../inference/likelihood-ratio-test.js';
 import { emTest } from '../../inference/regimes/em-test.js';

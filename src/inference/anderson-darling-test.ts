@@ -1,9 +1,8 @@
-import { fit } from '../estimation/fit.js';
-import { ar } from '../models/means/arma.js';
+import type { Fit } from '../estimation/fit-result.js';
 import { normalCdf } from '../numerics/distributions.js';
 import type { SeriesLike } from '../series/series.js';
-import { toSample } from './descriptive/sample.js';
-import { TestResult } from './test-result.js';
+import { runNormalityTest } from './normality.js';
+import type { TestResult } from './test-result.js';
 
 /** log Φ(z). Far in the left tail, where Φ underflows, Mills' ratio takes over. */
 function logNormalCdf(z: number): number {
@@ -24,27 +23,23 @@ function tailProbability(statistic: number, count: number): number {
 /**
  * The Anderson–Darling test of normality with unknown mean and variance, on the sorted
  * standardised values: A² = −n − Σ (2i − 1)·[log Φ(zᵢ) + log(1 − Φ(zₙ₊₁₋ᵢ))] / n.
- * It also holds for the residuals of an autoregression with an intercept.
+ * It takes a series, or a fit for its standardised residuals.
  */
-export function andersonDarlingTest(data: SeriesLike): TestResult {
-  const sorted = toSample('andersonDarlingTest', data, 8).standardized.toSorted();
-  const count = sorted.length;
-  const sum = sorted.reduce(
-    (total, z, rank) =>
-      total + (2 * rank + 1) * (logNormalCdf(z) + logNormalCdf(-sorted[count - 1 - rank])),
-    0,
-  );
-  const statistic = -count - sum / count;
-  return new TestResult({
+export function andersonDarlingTest(subject: Fit | SeriesLike): TestResult {
+  return runNormalityTest(subject, {
     name: 'Anderson–Darling test',
-    statistic,
-    pValue: tailProbability(statistic, count),
-    nullHypothesis: 'the observations are independent draws from one normal law.',
-    recipe: {
-      module: import.meta.url,
-      test: andersonDarlingTest,
-      nullFit: () => fit(ar(0), sorted),
-      methods: ['parametric'],
+    test: andersonDarlingTest,
+    module: import.meta.url,
+    measure(standardized) {
+      const sorted = standardized.toSorted();
+      const count = sorted.length;
+      const sum = sorted.reduce(
+        (total, z, rank) =>
+          total + (2 * rank + 1) * (logNormalCdf(z) + logNormalCdf(-sorted[count - 1 - rank])),
+        0,
+      );
+      const statistic = -count - sum / count;
+      return { statistic, pValue: tailProbability(statistic, count) };
     },
   });
 }
