@@ -63,9 +63,9 @@ function inverseAlong(
  * variance of Σ ψₜ. With a two-step mean A is block triangular, and is inverted block by block.
  */
 export function covarianceOf(estimate: Estimate, kind: CovarianceKind, lags?: number): Covariance {
-  const { free } = estimate;
+  const { free, firstStep } = estimate;
   if (free.length === 0) return { matrix: new Matrix(0, 0), varianceOf: () => null };
-  const { bread, meat, firstStep } = information(estimate, kind, lags);
+  const { bread, meat } = information(estimate, kind, lags);
   const isFinite = Number.isFinite(bread.sum() + meat.sum());
   if (!isFinite) return { matrix: Matrix.zeros(free.length, free.length), varianceOf: () => null };
   const second = inverseAlong(

@@ -42,6 +42,11 @@ export class Estimate {
       : [];
   }
 
+  /** Those of them that least squares estimated beforehand. They come first among the free ones. */
+  get firstStep(): string[] {
+    return this.meanEstimator === 'qml' ? [] : this.meanParameters;
+  }
+
   /** Where the estimates lie in the search's coordinates, and the limits that they touch. */
   get place(): { space: SearchSpace; point: Float64Array; active: Limit[] } {
     if (this.#place) return this.#place;

@@ -1,7 +1,7 @@
 import type { Data } from '../autodiff/kernels.js';
 import type { Mean } from '../models/means/mean.js';
 import { Model } from '../models/model.js';
-import { constantVariance } from '../models/volatility/least-squares-model.js';
+import { constantVariance } from '../models/volatility/constant-variance.js';
 import { leastSquaresModel } from '../models/volatility/starts.js';
 import { VolatilityModel } from '../models/volatility/volatility-model.js';
 import { byName, type Numbers } from '../numerics/records.js';

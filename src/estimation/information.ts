@@ -29,7 +29,7 @@ const unpack = (triangle: Float64Array, size: number): Matrix =>
   symmetricMatrix(size, (row, column) => triangle[(row * (row + 1)) / 2 + column]);
 
 /** Minus the Hessian of the log-likelihood in the free parameters. */
-export function observedInformation({ model, data, free, params }: Estimate): Matrix {
+function observedInformation({ model, data, free, params }: Estimate): Matrix {
   const expansion = logLikelihoodKernel(model, data, free, 2)(free.map((name) => params[name]));
   return unpack(expansion.subarray(1 + free.length), free.length).neg();
 }
@@ -48,45 +48,48 @@ function longRunVariance(columns: readonly Float64Array[], lags: number): Matrix
   });
 }
 
-/** The two matrices of A⁻¹ B A⁻ᵀ, and the parameters that a first step estimated. */
+/**
+ * The terms ψₜ whose sum each estimate sets to zero: its scores, or after least squares fₜεₜ, with
+ * fₜ the gradient of the mean.
+ */
+export function estimatingEquations(estimate: Estimate): Float64Array[] {
+  const { model, data, free, firstStep } = estimate;
+  const scores = derivativePaths(model, data, 'logDensity', free.slice(firstStep.length));
+  if (firstStep.length === 0) return scores;
+  const { mean } = estimate.paths.outputs;
+  const shocks = data.columns.value.map((value, t) => value - mean[t]);
+  const slopes = derivativePaths(model, data, 'mean', firstStep);
+  return [...slopes.map((slope) => times(slope, shocks)), ...scores];
+}
+
+/** The two matrices of A⁻¹ B A⁻ᵀ. */
 export function information(
   estimate: Estimate,
   kind: CovarianceKind,
   lags: number = Math.floor(4 * (estimate.data.length / 100) ** (2 / 9)),
-): { bread: Matrix; meat: Matrix; firstStep: readonly string[] } {
-  const { model, data, free } = estimate;
-  const firstStep = estimate.meanEstimator === 'qml' ? [] : estimate.meanParameters;
+): { bread: Matrix; meat: Matrix } {
+  const { model, data, free, firstStep } = estimate;
   const products = (): Matrix => unpack(scoreProducts(model, data, free), free.length);
   const bread = kind === 'opg' ? products() : observedInformation(estimate);
   const assumesLaw = kind === 'hessian' || kind === 'opg';
   if (firstStep.length === 0 && kind !== 'hac')
-    return { bread, meat: assumesLaw ? bread : products(), firstStep };
+    return { bread, meat: assumesLaw ? bread : products() };
 
-  // Least squares solves Σ fₜεₜ = 0, with fₜ the gradient of the mean, in place of the mean's scores.
-  // The mean's parameters come first among the free ones.
   const slopes = derivativePaths(model, data, 'mean', firstStep);
-  const { mean, variance } =
-    slopes.length > 0 ? estimate.paths.outputs : ({} as Record<string, Float64Array>);
-  let meat: Matrix;
-  if (assumesLaw) {
-    // Σ hₜfₜfₜ′ for the first step, whose errors a symmetric law leaves uncorrelated with the scores.
-    meat = symmetricMatrix(free.length, (row, column) => {
-      if (column >= slopes.length) return bread.get(row, column);
-      return row < slopes.length ? dot(times(slopes[row], variance), slopes[column]) : 0;
-    });
-  } else {
-    const shock = mean && data.columns.value.map((value, t) => value - mean[t]);
-    const scores = derivativePaths(model, data, 'logDensity', free.slice(slopes.length));
-    meat = longRunVariance(
-      [...slopes.map((slope) => times(slope, shock)), ...scores],
-      kind === 'hac' ? lags : 0,
-    );
-  }
+  // Σ hₜfₜfₜ′ for the first step, whose errors a symmetric law leaves uncorrelated with the scores.
+  const underLaw = (row: number, column: number): number => {
+    if (column >= slopes.length) return bread.get(row, column);
+    if (row >= slopes.length) return 0;
+    return dot(times(slopes[row], estimate.paths.outputs.variance), slopes[column]);
+  };
+  const meat = assumesLaw
+    ? symmetricMatrix(free.length, underLaw)
+    : longRunVariance(estimatingEquations(estimate), kind === 'hac' ? lags : 0);
   slopes.forEach((slope, row) =>
     bread.setRow(
       row,
       free.map((_, column) => (column < slopes.length ? dot(slope, slopes[column]) : 0)),
     ),
   );
-  return { bread, meat, firstStep };
+  return { bread, meat };
 }

@@ -17,8 +17,6 @@ import { meanOf } from '../numerics/least-squares.js';
 import { randomStream } from '../numerics/random.js';
 import type { Numbers } from '../numerics/records.js';
 import { makeSeries, type Series } from '../series/series.js';
-import { Displayable } from '../tables/displayable.js';
-import { Table } from '../tables/table.js';
 import { InputError } from '../validation/errors.js';
 import { estimateOf, type Fit } from './fit-result.js';
 import { resume } from './resume.js';
@@ -59,7 +57,7 @@ export function hasMoments(fit: Fit): boolean {
   );
 }
 
-function dynamicsOf(fit: Fit, owner: string): Dynamics {
+export function dynamicsOf(fit: Fit, owner: string): Dynamics {
   const dynamics = findDynamics(steadyEquation(fit, owner));
   if (dynamics) return dynamics;
   throw new InputError(
@@ -69,7 +67,8 @@ function dynamicsOf(fit: Fit, owner: string): Dynamics {
   );
 }
 
-function momentOf({ form, law }: Dynamics, degree: number): VarianceMoment {
+/** E h^degree */
+export function momentOf({ form, law }: Dynamics, degree: number): VarianceMoment {
   const moment = (form.power > 0 ? powerMoment : logMoment)(form, law, degree);
   return degree > (form.exactMoments ?? Infinity) ? { ...moment, value: null } : moment;
 }
@@ -100,7 +99,8 @@ function simulatedVariance({ model, params, form, law }: Dynamics): number {
   return meanOf(variances) * (exact / sampled) ** (2 / form.power);
 }
 
-function varianceOf(dynamics: Dynamics, { exists, value }: VarianceMoment): number | null {
+/** The value of E h: `Infinity` if it has none, and `null` if that is not known. */
+export function levelOf(dynamics: Dynamics, { exists, value }: VarianceMoment): number | null {
   if (exists) return value ?? simulatedVariance(dynamics);
   return exists === false ? Infinity : null;
 }
@@ -131,7 +131,7 @@ export function halfLife(fit: Fit): number {
 export function unconditionalVariance(fit: Fit): number {
   const dynamics = dynamicsOf(fit, 'unconditionalVariance');
   const moment = momentOf(dynamics, 1);
-  const variance = varianceOf(dynamics, moment);
+  const variance = levelOf(dynamics, moment);
   if (variance !== null) return variance;
   throw new InputError(
     `It is not known whether ${fit.model.name} has an unconditional variance here: ${moment.reason}. Try orders (1,1).`,
@@ -198,67 +198,4 @@ export function fourthMoment(fit: Fit): FourthMoment {
           reason: reason ?? 'it has no closed form for this equation',
         },
   );
-}
-
-/** The long-run properties of a fit. A value that is infinite or unknown is `null`, with a note. */
-export class FitMoments extends Displayable {
-  readonly model: string;
-  readonly persistence: number | null;
-  readonly halfLife: number | null;
-  readonly unconditionalVariance: number | null;
-  readonly fourthMoment: FourthMoment;
-  readonly notes: readonly string[];
-
-  constructor(fit: Fit) {
-    super();
-    const dynamics = dynamicsOf(fit, 'moments');
-    const [second, fourth] = [momentOf(dynamics, 1), fourthMoment(fit)];
-    const finite = (value: number | null): number | null => (Number.isFinite(value) ? value : null);
-    this.model = fit.model.name;
-    this.persistence = finite(persistence(fit));
-    this.halfLife = finite(halfLife(fit));
-    this.unconditionalVariance = finite(varianceOf(dynamics, second));
-    this.fourthMoment = fourth;
-    const absence = (
-      what: string,
-      { exists, reason }: FourthMoment | VarianceMoment,
-    ): string | false =>
-      !exists &&
-      (exists === null
-        ? `Whether the ${what} exists is not known: ${reason}.`
-        : `There is no ${what}: ${reason}.`);
-    const notes = [
-      this.halfLife === null && 'There is no half-life: shocks to the variance do not die out.',
-      absence('unconditional variance', second),
-      second.exists &&
-        second.value === null &&
-        'The variance has no closed form, and is simulated.',
-      second.value === Infinity && 'The variance exists, but is too large for float64.',
-      absence('fourth moment', fourth),
-      fourth.exists && fourth.reason && `The kurtosis is finite, but ${fourth.reason}.`,
-      dynamics.intercepts && 'The intercept is held at its sample mean.',
-    ];
-    this.notes = Object.freeze(notes.filter((note) => typeof note === 'string'));
-    Object.freeze(this);
-  }
-
-  toTable(): Table {
-    return new Table({
-      title: this.model,
-      columns: ['Property', 'Value'],
-      rows: [
-        ['Persistence', this.persistence],
-        ['Half-life, in periods', this.halfLife],
-        ['Unconditional variance', this.unconditionalVariance],
-        ['Fourth-moment condition', this.fourthMoment.condition],
-        ['Kurtosis', this.fourthMoment.kurtosis],
-      ],
-      notes: this.notes,
-    });
-  }
-}
-
-/** Persistence, half-life, variance and kurtosis in one table, with the reason for any that is missing. */
-export function moments(fit: Fit): FitMoments {
-  return new FitMoments(fit);
 }

@@ -1,8 +1,9 @@
 import * as tf from '@tensorflow/tfjs';
 import { outputPaths } from '../autodiff/kernels.js';
 import type { Recursion } from '../autodiff/recursion.js';
+import { usualTerms } from '../models/variance/equation.js';
 import { meanOf } from '../numerics/least-squares.js';
-import { mapValues, oneTo } from '../numerics/records.js';
+import { oneTo } from '../numerics/records.js';
 import { type SeriesLike, toSeries } from '../series/series.js';
 import { Displayable } from '../tables/displayable.js';
 import { formatNumber } from '../tables/format.js';
@@ -62,10 +63,8 @@ export function newsImpact(fit: Fit, options: NewsImpactOptions = {}): NewsImpac
       initial: {},
       step(state, observation) {
         const variance = inputs['earlier variance'];
-        const [news, up, down] = [observation.shock, variance.sqrt(), variance.sqrt().neg()].map(
-          (shock) => equation.remember({ shock, variance }, inputs),
-        );
-        const older = mapValues(up, (term, name) => term.add(down[name]).div(2));
+        const news = equation.remember({ shock: observation.shock, variance }, inputs);
+        const older = usualTerms(equation, variance, inputs);
         const past = oneTo(equation.lags ?? 1).map((lag) => (lag === 1 ? news : older));
         const next = equation.variance(inputs, past, { time: tf.scalar(0.5) });
         return { state, outputs: next instanceof tf.Tensor ? { variance: next } : next };

@@ -1,5 +1,6 @@
-// What a fitted switching model says about its regimes.
+// What a fitted switching model or mixture says about its regimes.
 import { chainMatrix } from '../models/switching/chain.js';
+import { MixtureModel } from '../models/switching/mixture-model.js';
 import { SwitchingModel } from '../models/switching/switching-model.js';
 import { oneTo } from '../numerics/records.js';
 import { makeSeries, type Series } from '../series/series.js';
@@ -10,7 +11,11 @@ import { estimateOf, type Fit } from './fit-result.js';
 function chainOf(fit: Fit, owner: string): number[][] {
   const { model, params } = estimateOf(fit, owner);
   if (model instanceof SwitchingModel) return chainMatrix(params, model.regimes);
-  throw new InputError(`${owner} needs a fit of switchingAR, but ${model.name} has no regimes.`);
+  // A mixture is a chain with no memory.
+  if (model instanceof MixtureModel) return oneTo(2).map(() => [1 - params.weight, params.weight]);
+  throw new InputError(
+    `${owner} needs a fit of switchingAR or mixtureAR, but ${model.name} has no regimes.`,
+  );
 }
 
 /** Row i gives the probabilities of tomorrow's regime when today's is i + 1. */
@@ -54,8 +59,13 @@ export function regimeProbabilities(
   const chain = chainOf(fit, 'regimeProbabilities');
   checkChoice('The kind of probability', kind, ['smoothed', 'filtered', 'predicted']);
   const { outputs } = estimateOf(fit).paths;
-  const paths = (name: string): Float64Array[] =>
-    oneTo(chain.length).map((regime) => outputs[`${name} ${regime}`].slice());
+  const paths = (name: string): Float64Array[] => {
+    const { posterior } = outputs;
+    if (!posterior)
+      return oneTo(chain.length).map((regime) => outputs[`${name} ${regime}`].slice());
+    const second = name === 'filtered' ? posterior.slice() : posterior.map(() => fit.params.weight);
+    return [second.map((share) => 1 - share), second];
+  };
   const chosen =
     kind === 'smoothed' ? smooth(chain, paths('filtered'), paths('predicted')) : paths(kind);
   const dates = fit.data.dates?.slice(fit.model.lags);

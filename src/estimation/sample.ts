@@ -1,5 +1,6 @@
 import type { Data } from '../autodiff/kernels.js';
-import { lagInputs, type Model } from '../models/model.js';
+import { lagInputs } from '../models/lags.js';
+import type { Model } from '../models/model.js';
 import { regressorColumn, type RegressorData } from '../models/regressors.js';
 import { varianceOf } from '../numerics/least-squares.js';
 import { byName, type Numbers } from '../numerics/records.js';

@@ -5,7 +5,7 @@ import { meanOf } from '../numerics/least-squares.js';
 import { type Random, randomStream, type Seed } from '../numerics/random.js';
 import type { Numbers } from '../numerics/records.js';
 import { makeSeries, type Series, type SeriesLike, toSeries } from '../series/series.js';
-import { InputError } from '../validation/errors.js';
+import { InputError, quote } from '../validation/errors.js';
 import { checkInteger, checkOptions } from '../validation/options.js';
 import { completeParams } from './check-params.js';
 import { estimateOf, Fit } from './fit-result.js';
@@ -43,6 +43,12 @@ function drawInnovations(
   count: number,
   random: Random,
 ): Float64Array {
+  if (typeof given === 'string') {
+    throw new InputError(
+      `innovations is ${quote(given)}, but here takes a series or a function that makes one draw. ` +
+        "For a built-in law, give it to the model: garch({ innovations: 't' }).",
+    );
+  }
   if (given !== undefined && typeof given !== 'function') {
     const { values } = toSeries(given, 'innovations');
     if (values.length === count) return values;

@@ -6,17 +6,18 @@ import type { SeriesLike } from '../series/series.js';
 import { InputError, quote } from '../validation/errors.js';
 import { checkOptions } from '../validation/options.js';
 import { toSample } from './descriptive/sample.js';
+import { paddedLags, readLags } from './lags.js';
 import { hasVarianceEquation, scoreColumns } from './score/derivatives.js';
-import { lagColumns, momentTest, ones } from './score/moments.js';
+import { momentTest, ones } from './score/moment-test.js';
 import { ScoreRegression } from './score/regression.js';
-import { excessOf, readLags, squaresTest } from './score/squares.js';
+import { excessOf, squaresTest } from './score/squares.js';
 import { chiSquareVerdict, lawNotes, unidentifiedMemory } from './score/validity.js';
 import { TestResult } from './test-result.js';
 
 function ofFit(fitted: Fit, lags: number): ReturnType<typeof chiSquareVerdict> {
   const estimate = estimateOf(fitted);
   if (!hasVarianceEquation(estimate)) return squaresTest(fitted, lags);
-  const tested = lagColumns(excessOf(fitted), lags).map((variance) => ({ variance }));
+  const tested = paddedLags(excessOf(fitted), lags).map((variance) => ({ variance }));
   const outcome = new ScoreRegression(estimate, { ...scoreColumns(estimate), tested }).test(
     'general',
   );
@@ -46,7 +47,7 @@ export function archTest(
   const { name, values, standardized } = toSample('archTest', subject, 10);
   const lags = readLags(options.lags, 5, values.length);
   const squares = standardized.map((value) => value * value);
-  const [response, ...past] = [squares, ...lagColumns(squares, lags)].map((column) =>
+  const [response, ...past] = [squares, ...paddedLags(squares, lags)].map((column) =>
     column.subarray(lags),
   );
   const { statistic, df } = momentTest(response, past, [ones(response.length)], false);

@@ -8,13 +8,13 @@ import { archTest } from './arch-test.js';
 import { asymmetryTest } from './asymmetry-test.js';
 import { garchOrderTest } from './garch-order-test.js';
 import { jarqueBeraTest } from './jarque-bera-test.js';
+import { readLags } from './lags.js';
 import { liMakTest } from './li-mak-test.js';
 import { ljungBoxTest } from './ljung-box-test.js';
 import { meanTest } from './mean-test.js';
 import { nonlinearityTest } from './nonlinearity-test.js';
 import { nyblomTest } from './nyblom-test.js';
 import { hasVarianceEquation } from './score/derivatives.js';
-import { readLags } from './score/squares.js';
 import type { TestResult } from './test-result.js';
 import { transitionTest } from './transition-test.js';
 

@@ -1,6 +1,7 @@
 import { estimateOf, type Fit } from '../estimation/fit-result.js';
 import { checkOptions } from '../validation/options.js';
-import { readLags, squaresTest } from './score/squares.js';
+import { readLags } from './lags.js';
+import { squaresTest } from './score/squares.js';
 import { TestResult } from './test-result.js';
 
 /**

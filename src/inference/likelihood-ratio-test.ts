@@ -70,9 +70,7 @@ export function likelihoodRatioTest(restricted: Fit, unrestricted: Fit): TestRes
   }
   checkSameSample(restricted, unrestricted);
   const { objections, notes } = nestingOf(small, large);
-  const isTwoStep = [small, large].some(
-    (each) => each.meanEstimator !== 'qml' && each.meanParameters.length > 0,
-  );
+  const isTwoStep = [small, large].some(({ firstStep }) => firstStep.length > 0);
   if (isTwoStep) objections.push('a two-step fit does not maximise the likelihood');
 
   const ratio = 2 * (unrestricted.logLikelihood - restricted.logLikelihood);

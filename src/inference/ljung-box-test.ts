@@ -14,10 +14,9 @@ import { InputError } from '../validation/errors.js';
 import { checkBoolean, checkOptions } from '../validation/options.js';
 import { acf } from './descriptive/correlogram.js';
 import { toSample } from './descriptive/sample.js';
+import { paddedLags, readLags } from './lags.js';
 import { hasVarianceEquation, scoreColumns } from './score/derivatives.js';
-import { lagColumns } from './score/moments.js';
 import { ScoreRegression } from './score/regression.js';
-import { readLags } from './score/squares.js';
 import { verdict } from './score/validity.js';
 import { TestResult, type TestSummary } from './test-result.js';
 
@@ -65,7 +64,7 @@ function ofFit(fitted: Fit, lags: number): Omit<TestSummary, 'name' | 'nullHypot
     return { statistic, df: lags, ...verdict(fitted, chiSquareTail(statistic, lags)) };
 
   // Q is a sum of squares of the moments with these weights, so it is a weighted sum of χ²(1).
-  const weights = lagColumns(z, lags).map((column, index) => {
+  const weights = paddedLags(z, lags).map((column, index) => {
     const factor = z.length / (dot(z, z) * Math.sqrt(z.length - index - 1));
     return column.map((value) => factor * value);
   });

@@ -4,9 +4,9 @@ import { oneTo } from '../numerics/records.js';
 import { InputError } from '../validation/errors.js';
 import { checkInteger, checkOptions } from '../validation/options.js';
 import { toSample } from './descriptive/sample.js';
+import { paddedLags, readLags } from './lags.js';
 import { directionsOf } from './score/derivatives.js';
-import { lagColumns, momentTest, ones } from './score/moments.js';
-import { readLags } from './score/squares.js';
+import { momentTest, ones } from './score/moment-test.js';
 import { chiSquareVerdict } from './score/validity.js';
 import { alignedColumns, type SeriesSet } from './score/variables.js';
 import { TestResult } from './test-result.js';
@@ -26,7 +26,7 @@ function pastPowers(
   lags: number,
   order: number,
 ): Float64Array[] {
-  const past = lagColumns(toSample('meanTest', series, 2).standardized, lags);
+  const past = paddedLags(toSample('meanTest', series, 2).standardized, lags);
   return [
     ones(data.length),
     ...oneTo(order).flatMap((power) =>

@@ -42,7 +42,12 @@ export function runNormalityTest(
   const law = hasVarianceEquation(estimate) ? estimate.model.law : undefined;
   const unfit = `No p-value holds: ${subject.model.name} does not make its residuals normal.`;
   const { pValue, notes } = verdict(subject, measured.pValue, law ? [] : [unfit]);
-  const aside = law && law !== normal ? [`The model takes them to be ${law.name} instead.`] : [];
+  const aside =
+    law && law !== normal
+      ? [
+          `The model takes them to be ${law.name} instead. For a bootstrap, test a fit with normal ones.`,
+        ]
+      : [];
   return new TestResult({
     name,
     ...measured,

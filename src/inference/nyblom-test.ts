@@ -1,12 +1,13 @@
-import { derivativePaths, outputPaths } from '../autodiff/kernels.js';
+import { outputPaths } from '../autodiff/kernels.js';
 import type { Estimate } from '../estimation/estimate.js';
 import { estimateOf, type Fit } from '../estimation/fit-result.js';
+import { estimatingEquations } from '../estimation/information.js';
 import { weightedChiSquareTail } from '../numerics/chi-square-sums.js';
-import { meanOf, times } from '../numerics/least-squares.js';
+import { meanOf } from '../numerics/least-squares.js';
 import { byName, mapValues, oneTo } from '../numerics/records.js';
 import { Table } from '../tables/table.js';
 import { InputError } from '../validation/errors.js';
-import { orthonormalise } from './score/moments.js';
+import { orthonormalise } from './score/moment-test.js';
 import { unidentifiedMemory, verdict } from './score/validity.js';
 import { TestResult, type TestSummary } from './test-result.js';
 
@@ -60,13 +61,8 @@ function wandering(scores: readonly Float64Array[]): { statistic: number; count:
 
 /** Each parameter's estimating equation at every observation. Centring allows for a bound. */
 function centredScores(estimate: Estimate): Record<string, Float64Array> {
-  const { model, data, free, paths } = estimate;
-  const firstStep = estimate.meanEstimator === 'qml' ? [] : estimate.meanParameters;
-  const shocks = data.columns.value.map((value, t) => value - paths.outputs.mean?.[t]);
-  const scores = [
-    ...derivativePaths(model, data, 'mean', firstStep).map((slope) => times(slope, shocks)),
-    ...derivativePaths(model, data, 'logDensity', free.slice(firstStep.length)),
-  ];
+  const { free } = estimate;
+  const scores = estimatingEquations(estimate);
   const moving = free.filter((_, index) => scores[index].some((score) => score !== 0));
   return byName(moving, (name) => {
     const column = scores[free.indexOf(name)];

@@ -21,8 +21,6 @@ interface Repetition {
   readonly args?: readonly unknown[];
   /** Those that impose this test's null, the default first. Left out: residuals, parametric. */
   readonly methods?: readonly BootstrapMethod[];
-  /** Whether a large negative statistic rejects too. */
-  readonly twoSided?: boolean;
 }
 
 /** For a test of a fit: draw from that fit, estimate its model again, and test the new fit. */

@@ -5,7 +5,7 @@ import type { CovarianceKind } from '../estimation/information.js';
 import { byName, type Numbers } from '../numerics/records.js';
 import { InputError, quote } from '../validation/errors.js';
 import { checkNumber, checkOptions } from '../validation/options.js';
-import { irregularity } from './score/regularity.js';
+import { irregularity } from './regularity.js';
 import { chiSquareVerdict } from './score/validity.js';
 import { TestResult } from './test-result.js';
 

@@ -2,10 +2,11 @@ import type { Data } from '../autodiff/kernels.js';
 import type { Advance, Average, Pass, Recursion, Scalars } from '../autodiff/recursion.js';
 import { varianceOf } from '../numerics/least-squares.js';
 import type { Random } from '../numerics/random.js';
-import { mapValues, numbered, type Numbers } from '../numerics/records.js';
+import { mapValues, type Numbers } from '../numerics/records.js';
 import { Displayable } from '../tables/displayable.js';
 import { Table } from '../tables/table.js';
 import { checkNumber, checkOptions } from '../validation/options.js';
+import { lagInputs } from './lags.js';
 import type { Constraint, Parameters, Ranges } from './parameters.js';
 import { type RegressorData, regressorColumn } from './regressors.js';
 
@@ -65,9 +66,6 @@ export interface ModelParts {
   readonly lags?: number;
   readonly regressors?: RegressorData;
 }
-
-/** The inputs that hold the observations before the sample, latest first. */
-export const lagInputs = (lags: number): string[] => numbered('lagged value ', lags);
 
 /**
  * A likelihood, stated as one step. Its inputs are the parameters, the lags before the sample and

@@ -125,7 +125,7 @@ export function countReasons(failures: readonly Failure[]): (Failure & { count: 
   return [...kinds.values()].sort((first, second) => second.count - first.count);
 }
 
-const BUGS = [MisuseError, WorkerError, ReferenceError, SyntaxError, TypeError];
+const bugs = [MisuseError, WorkerError, ReferenceError, SyntaxError, TypeError];
 
 /**
  * Runs a job. A replication that throws, or has a fit that does not converge, is recorded as
@@ -137,7 +137,7 @@ export function runBlock(job: Job, replicate: (replication: number) => Outcomes 
     try {
       return sampleOf(requireConvergence(() => replicate(replication)));
     } catch (error) {
-      if (BUGS.some((bug) => error instanceof bug)) throw error;
+      if (bugs.some((bug) => error instanceof bug)) throw error;
       const reason = error instanceof Error ? error.message : String(error);
       return { draws: {}, failures: [{ replication, reason }] };
     }

@@ -12,7 +12,6 @@ interface Run {
   readonly method: BootstrapMethod;
   readonly seed: Seed;
   readonly replications: number;
-  readonly twoSided: boolean;
   readonly nullFit: Fit;
 }
 
@@ -65,13 +64,11 @@ export class BootstrapResult extends TestResult {
   readonly draws: readonly number[];
   /** The replications that gave no statistic, each with its reason. */
   readonly failures: readonly Failure[];
-  readonly #sizes: readonly number[];
 
   constructor(test: TestResult, sample: Sample, run: Run) {
     const { name, statistic, df, nullHypothesis } = test;
     const { values } = sample.draws.statistic;
-    const size = (value: number): number => (run.twoSided ? Math.abs(value) : value);
-    const pValue = bootstrapPValue(size(statistic), values.map(size));
+    const pValue = bootstrapPValue(statistic, values);
     super({
       name: `${name} (bootstrap)`,
       statistic,
@@ -91,16 +88,15 @@ export class BootstrapResult extends TestResult {
     this.replications = run.replications;
     this.draws = Object.freeze(values);
     this.failures = Object.freeze(sample.failures.map((failure) => Object.freeze(failure)));
-    this.#sizes = values.map(size).sort((left, right) => right - left);
     Object.freeze(this);
   }
 
-  /** The value that the statistic, or the size of a t-ratio, must exceed for p ≤ `level`. */
+  /** The value that the statistic must exceed for p ≤ `level`. */
   criticalValue(level: number = 0.05): number {
-    const rank = Math.floor(checkNumber('level', level, 0, 1) * (this.#sizes.length + 1) + 1e-9);
-    if (rank > 0) return this.#sizes[rank - 1];
+    const rank = Math.floor(checkNumber('level', level, 0, 1) * (this.draws.length + 1) + 1e-9);
+    if (rank > 0) return this.draws.toSorted((left, right) => right - left)[rank - 1];
     throw new InputError(
-      `${this.#sizes.length} replications are too few for the level ${level}. ` +
+      `${this.draws.length} replications are too few for the level ${level}. ` +
         `Run at least ${Math.ceil(1 / level - 1 - 1e-9)}.`,
     );
   }

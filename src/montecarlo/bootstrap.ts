@@ -123,7 +123,7 @@ export async function bootstrap(
   const takesFit = 'fit' in recipe;
   const nullFit = takesFit ? recipe.fit : recipe.nullFit();
   const method = chooseMethod(result.name, recipe, nullFit, options.method);
-  const { module, test, args = [], twoSided = false } = recipe;
+  const { module, test, args = [] } = recipe;
   const { seed, replications } = repeats;
   const plan = {
     nullModel: nullModelOf(nullFit),
@@ -137,5 +137,5 @@ export async function bootstrap(
     local: plan,
     remote: isPlain(args) ? { ...plan, test: addressOf(module, test.name) } : undefined,
   });
-  return new BootstrapResult(result, sample, { method, seed, replications, twoSided, nullFit });
+  return new BootstrapResult(result, sample, { method, seed, replications, nullFit });
 }

@@ -11,8 +11,8 @@ import { dirname } from 'node:path';
 import { InputError, quote } from '../validation/errors.js';
 import type { Block } from './block.js';
 
-const FORMAT = 'volspec-checkpoint';
-const VERSION = 1;
+const format = 'volspec-checkpoint';
+const version = 1;
 
 /** Part `index` of `count`, counted from 1. */
 export interface Shard {
@@ -84,13 +84,13 @@ export function readCheckpoint(path: string): Checkpoint {
   }
   const [header = {}, ...blocks] = lines;
   const remedy = 'It has been left as it is. Move it away, or choose another place for this run.';
-  if (header.format !== FORMAT) {
+  if (header.format !== format) {
     throw new InputError(`'${path}' is not a volspec checkpoint. ${remedy}`);
   }
-  if (header.version !== VERSION) {
+  if (header.version !== version) {
     throw new InputError(
       `The checkpoint '${path}' has format version ${quote(header.version)}, and this volspec ` +
-        `reads version ${VERSION}. ${remedy}`,
+        `reads version ${version}. ${remedy}`,
     );
   }
   const damaged = [header, ...blocks].findIndex(
@@ -133,7 +133,7 @@ export function mismatch(found: Identity, wanted: Omit<Identity, 'shard'>): stri
 export function openCheckpoint(path: string, identity: Identity): readonly TimedBlock[] {
   if (!existsSync(path) || statSync(path).size === 0) {
     withFile('write the checkpoint', path, () => mkdirSync(dirname(path), { recursive: true }));
-    appendLine(path, { format: FORMAT, version: VERSION, ...identity });
+    appendLine(path, { format, version, ...identity });
     return [];
   }
   const found = readCheckpoint(path);

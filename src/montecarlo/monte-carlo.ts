@@ -47,7 +47,7 @@ export interface MonteCarloOptions {
   readonly progress?: boolean;
 }
 
-const OPTIONS = [
+const optionNames = [
   ...['model', 'params', 'length', 'statistics', 'replications', 'seed', 'levels'],
   ...['criticalValues', 'burnIn', 'innovations', 'workers', 'checkpoint', 'progress'],
 ];
@@ -63,6 +63,7 @@ interface Design extends Pick<MonteCarloOptions, 'params' | 'length' | 'statisti
 /** A worker receives the design packed, and unpacks it once. */
 type Shared = { design?: Design; readonly packed?: Package };
 
+/** The task of a worker. */
 export async function simulateBlock(job: Job, shared: Shared): Promise<Block> {
   shared.design ??= (await unpack(shared.packed!)) as Design;
   const { model, params, statistics, seed, ...drawing } = shared.design;
@@ -121,7 +122,7 @@ function checkDesign(options: MonteCarloOptions): Design {
  * ```
  */
 export async function monteCarlo(options: MonteCarloOptions): Promise<MonteCarloResult> {
-  checkOptions('monteCarlo', options, OPTIONS);
+  checkOptions('monteCarlo', options, optionNames);
   const design = checkDesign(options);
   const { levels = [0.01, 0.05, 0.1], criticalValues, checkpoint: path } = options;
   const replications = checkInteger('replications', options.replications ?? 1000, 1, 10_000_000);

@@ -28,7 +28,7 @@ export async function loadLibrary(name: Library): Promise<Record<string, unknown
 }
 
 /** Past this many functions, we have wandered from the user's code into a large package. */
-const MOST_FUNCTIONS = 200;
+const mostFunctions = 200;
 
 /** A variable and the properties read from it in turn: `fitted.params.omega`. */
 type Path = readonly string[];
@@ -109,7 +109,7 @@ export async function pack(root: unknown): Promise<Package> {
       return { kind: 'unsendable', reason: 'a built-in or bound function' };
     }
     if (/^class\b/.test(source)) return { kind: 'unsendable', reason: 'a class' };
-    if (Object.keys(value).length > 0 || ++functions > MOST_FUNCTIONS) {
+    if (Object.keys(value).length > 0 || ++functions > mostFunctions) {
       return { kind: 'unsendable', reason: 'part of a package that cannot be copied' };
     }
     const scopes = scopesOf(value);

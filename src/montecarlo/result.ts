@@ -1,3 +1,4 @@
+import { meanOf, varianceOf } from '../numerics/least-squares.js';
 import { Displayable } from '../tables/displayable.js';
 import { applyFormat } from '../tables/format.js';
 import { type Cell, type FormattedCell, Table } from '../tables/table.js';
@@ -20,9 +21,8 @@ export interface RunSummary {
 }
 
 function meanAndDeviation(values: readonly number[]): [number, number | null] {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  return [mean, values.length > 1 ? Math.sqrt(squares / (values.length - 1)) : null];
+  const [sample, count] = [Float64Array.from(values), values.length];
+  return [meanOf(sample), count > 1 ? Math.sqrt((varianceOf(sample) * count) / (count - 1)) : null];
 }
 
 /** The outcome of `monteCarlo`. Rates are fractions of the replications that did not fail. */

@@ -23,10 +23,10 @@ export interface RunOptions<Shared> {
   readonly checkpoint?: { readonly path: string; readonly identity: Omit<Identity, 'shard'> };
 }
 
-export const WHOLE: Shard = { index: 1, count: 1 };
+const wholeRun: Shard = { index: 1, count: 1 };
 
 /** After this many failures and no success, the fault lies in the design and not in the samples. */
-const PATIENCE = 50;
+const patience = 50;
 
 export const keyOf = ({ experiment, start }: Job): string => `${start} ${experiment}`;
 
@@ -62,7 +62,7 @@ function allFailed({ failures }: Sample, count: number): InputError {
 export async function runExperiments<Shared>(
   task: Task<Job, Block, Shared>,
   experiments: readonly Experiment[],
-  { shared, workers, progress, checkpoint, shard = WHOLE }: RunOptions<Shared>,
+  { shared, workers, progress, checkpoint, shard = wholeRun }: RunOptions<Shared>,
 ): Promise<TimedBlock[]> {
   const saved = checkpoint && openCheckpoint(checkpoint.path, { ...checkpoint.identity, shard });
   const blocks = new Map(saved?.map((block) => [keyOf(block), block]));
@@ -78,7 +78,7 @@ export async function runExperiments<Shared>(
     if (checkpoint) saveBlock(checkpoint.path, block);
     if (bar) bar.advance(block.count);
     anySuccess ||= block.failures.length < block.count;
-    if (!anySuccess && size(blocks.values()) >= PATIENCE) {
+    if (!anySuccess && size(blocks.values()) >= patience) {
       throw allFailed(block, size(blocks.values()));
     }
   };

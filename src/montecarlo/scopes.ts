@@ -5,7 +5,7 @@ export type Scope = Readonly<Record<string, unknown>>;
 
 /** The inspector speaks in object ids, so real objects pass to and from it through this slot. */
 const slot = Symbol.for('volspec.scopes');
-const SLOT = `globalThis[Symbol.for('volspec.scopes')]`;
+const slotSource = `globalThis[Symbol.for('volspec.scopes')]`;
 
 /**
  * The scopes that a function closes over, innermost first, without the global one. The language
@@ -25,7 +25,7 @@ export function scopesOf(target: object): Scope[] {
   try {
     shared[slot] = target;
     const { result } = ask<{ result: { objectId: string } }>('Runtime.evaluate', {
-      expression: SLOT,
+      expression: slotSource,
     });
     const { internalProperties = [] } = ask<{
       internalProperties?: { name: string; value: { objectId: string } }[];
@@ -34,7 +34,7 @@ export function scopesOf(target: object): Scope[] {
     if (!list) return [];
     ask('Runtime.callFunctionOn', {
       objectId: list.value.objectId,
-      functionDeclaration: `function () { ${SLOT} = this; }`,
+      functionDeclaration: `function () { ${slotSource} = this; }`,
     });
     return Array.from(shared[slot] as { description: string; object: Scope }[])
       .filter(({ description }) => description !== 'Global')

@@ -6,7 +6,7 @@ import { type Item, type Library, loadLibrary, type Package } from './pack.js';
 /** The user's function needs something that a worker thread cannot have. */
 export class WorkerError extends InputError {}
 
-const SINGLE_THREAD = 'or pass workers: 1 to stay in this thread.';
+const singleThread = 'or pass workers: 1 to stay in this thread.';
 
 /** Turns source back into a function, whose outer variables are the properties of `scope`. */
 function compile(source: string, scope: object): unknown {
@@ -23,7 +23,7 @@ function compile(source: string, scope: object): unknown {
     } catch (error) {
       throw new WorkerError(
         `The statistics function cannot be rebuilt in a worker thread (${String(error)}). ` +
-          `Write it without import.meta, super and private fields, ${SINGLE_THREAD}`,
+          `Write it without import.meta, super and private fields, ${singleThread}`,
       );
     }
   }
@@ -53,7 +53,7 @@ export async function unpack(items: Package): Promise<unknown> {
   const refuseChange = (name: string): never => {
     throw new WorkerError(
       `The statistics function changes '${name}', but a worker thread has only a copy of it. ` +
-        `Return the values that you want to keep, ${SINGLE_THREAD}`,
+        `Return the values that you want to keep, ${singleThread}`,
     );
   };
 
@@ -88,7 +88,7 @@ export async function unpack(items: Package): Promise<unknown> {
         throw new WorkerError(
           `The statistics function uses '${name}', which is ${item.reason} and cannot be sent to ` +
             'a worker thread. Copy the numbers that you need from it into a variable first, ' +
-            SINGLE_THREAD,
+            singleThread,
         );
     }
   };

@@ -42,6 +42,7 @@ it.each([
   [() => fit(garch(), Promise.resolve(y)), 'needs await'],
   [() => fit(fitted, y), 'fitted.model'],
   [() => acf(fitted), 'take its residuals'],
+  [() => simulate(fitted, { innovations: 't' }), 'give it to the model'],
   [() => constant('1'), 'takes a number'],
 ])('a near miss is told what to pass: %#', (call, remedy) => expect(call).toThrow(remedy));
 

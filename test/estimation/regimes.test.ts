@@ -3,6 +3,7 @@ import { estimateOf } from '../../src/estimation/fit-result.js';
 import {
   filter,
   fit,
+  mixtureAR,
   regimeProbabilities,
   simulate,
   switchingAR,
@@ -73,4 +74,20 @@ test('three regimes are recovered, in the order of their scales', () => {
   for (const [name, value] of Object.entries(params)) {
     expect(Math.abs(result.params[name] - value) / errors[name], name).toBeLessThan(4);
   }
+});
+
+test('a mixture has the probabilities of a chain with no memory', () => {
+  const common = { intercept1: 0.2, intercept2: -1, scale1: 1, scale2: 2, phi1: 0.3 };
+  const data = simulate(mixtureAR(), { ...common, weight: 0.3 }, { length: 40, seed: 1 });
+  const mixture = filter(mixtureAR(), { ...common, weight: 0.3 }, data);
+  const chain = filter(switchingAR(), { ...common, p12: 0.3, p21: 0.7 }, data);
+  for (const kind of ['smoothed', 'filtered', 'predicted']) {
+    const [own, other] = [mixture, chain].map((each) => regimeProbabilities(each, kind)[1].values);
+    own.forEach((share, t) => expect(share).toBeCloseTo(other[t], 12));
+  }
+});
+
+test('a regime that cannot be left is refused, with the reason', () => {
+  const data = simulate(model, params, { length: 100, seed: 1 });
+  expect(() => fit(switchingAR({ fixed: { p21: 0 } }), data)).toThrow('out of regime 2');
 });

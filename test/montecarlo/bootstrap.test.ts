@@ -18,13 +18,13 @@ const noise = simulate(ar(0), { mu: 0.3, omega: 1 }, { length: 12, seed: 2 }).va
 const quick = { replications: 9, workers: 1 };
 
 /** A test of the caller's own, on a normal sample. */
-const ownTest = (test, more = {}) =>
+const ownTest = (test) =>
   new TestResult({
     name: 'Own',
     statistic: 0.4,
     pValue: null,
     nullHypothesis: '',
-    recipe: { module: '', test, nullFit: () => fit(ar(0), noise), args: [() => 0], ...more },
+    recipe: { module: '', test, nullFit: () => fit(ar(0), noise), args: [() => 0] },
   });
 
 describe('the p-value', () => {
@@ -48,11 +48,10 @@ describe('the p-value', () => {
     expect((await run({ workers: 1, seed: 2 })).draws).not.toEqual(alone.draws);
   });
 
-  it('counts both tails of a t-ratio, and stays in this thread for a function', async () => {
-    const test = ownTest(({ values }) => ({ statistic: values[0] }), { twoSided: true });
+  it('stays in this thread for a function', async () => {
+    const test = ownTest(({ values }) => ({ statistic: values[0] }));
     const { draws, pValue } = await bootstrap(test, { replications: 99, workers: 2 });
-    expect(pValue).toBe((1 + draws.filter((draw) => Math.abs(draw) >= 0.4).length) / 100);
-    expect(draws.some((draw) => draw < -0.4)).toBe(true);
+    expect(pValue).toBe((1 + draws.filter((draw) => draw >= 0.4).length) / 100);
   });
 
   it('counts failures, and refuses to answer if there is nothing else', async () => {

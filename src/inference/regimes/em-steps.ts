@@ -2,8 +2,8 @@
 // weight, the intercepts, the autoregressive coefficients and the scales.
 import { type Data, outputPaths } from '../../autodiff/kernels.js';
 import { withInputs } from '../../estimation/sample.js';
+import { lagColumns } from '../../models/lags.js';
 import type { MixtureModel } from '../../models/switching/mixture-model.js';
-import { lagColumns } from '../../models/switching/regimes.js';
 import { addMultiple, ColumnSpace, dot, meanOf, times } from '../../numerics/least-squares.js';
 import type { Numbers } from '../../numerics/records.js';
 

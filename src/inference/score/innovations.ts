@@ -6,7 +6,7 @@ import type { Estimate } from '../../estimation/estimate.js';
 import type { Law } from '../../models/innovations/law.js';
 import { normal } from '../../models/innovations/normal.js';
 import type { VolatilityEstimate } from './derivatives.js';
-import { orthonormalise } from './moments.js';
+import { orthonormalise } from './moment-test.js';
 
 /** Functions of the innovation, each as its weights on a basis whose information is the identity. */
 export interface InnovationScores {

@@ -7,7 +7,7 @@ import { addMultiple, ColumnSpace, dot, times } from '../../numerics/least-squar
 import { InputError } from '../../validation/errors.js';
 import type { Direction, ScoreColumns, VolatilityEstimate } from './derivatives.js';
 import { type InnovationScores, innovationScores } from './innovations.js';
-import { type ChiSquare, explained, ones } from './moments.js';
+import { type ChiSquare, explained, ones } from './moment-test.js';
 
 /**
  * How the variance of a test's score is estimated. `'projected'` is Halunga and Orme's Σ, Σ* or Σ**,

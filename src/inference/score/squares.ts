@@ -1,22 +1,11 @@
 import { estimateOf, type Fit } from '../../estimation/fit-result.js';
 import { varianceOf } from '../../numerics/least-squares.js';
 import { InputError } from '../../validation/errors.js';
-import { checkInteger } from '../../validation/options.js';
+import { paddedLags } from '../lags.js';
 import { directionsOf, hasVarianceEquation } from './derivatives.js';
-import { lagColumns, momentTest, ones } from './moments.js';
+import { momentTest, ones } from './moment-test.js';
 import { oneSize } from './regression.js';
 import { chiSquareVerdict, unidentifiedMemory } from './validity.js';
-
-/** A number of lags that a sample of this length can bear. */
-export function readLags(given: number | undefined, usual: number, length: number): number {
-  const most = Math.max(1, Math.floor(length / 3));
-  return checkInteger(
-    `lags, with ${length} observations,`,
-    given ?? Math.min(usual, most),
-    1,
-    most,
-  );
-}
 
 /** zₜ² − 1 */
 export function excessOf(fit: Fit): Float64Array {
@@ -34,7 +23,7 @@ export function squaresTest(fit: Fit, lags: number): ReturnType<typeof chiSquare
   const gradients = [ones(fit.nobs), ...directions.map(({ variance }) => variance!)];
   // Only a variance equation makes the innovations independent, and so their kurtosis constant.
   const isIndependent = hasVarianceEquation(estimate);
-  const outcome = momentTest(excess, lagColumns(excess, lags), gradients, !isIndependent);
+  const outcome = momentTest(excess, paddedLags(excess, lags), gradients, !isIndependent);
   const obstacles = unidentifiedMemory(estimate);
   if (isIndependent && estimate.model.law.momentLimit(params) <= 4)
     obstacles.push('No p-value holds: the fitted law has no fourth moment. Use archTest.');

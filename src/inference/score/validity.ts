@@ -7,7 +7,7 @@ import { chiSquareTail } from '../../numerics/distributions.js';
 import { mapValues } from '../../numerics/records.js';
 import { hasVarianceEquation, type VolatilityEstimate } from './derivatives.js';
 import { innovationsOf } from './innovations.js';
-import type { ChiSquare } from './moments.js';
+import type { ChiSquare } from './moment-test.js';
 
 /** Small and large innovations of both signs. */
 const probes = [1, -0.3, 2, -4, 0.05, 6, -1.2, 0.7];

@@ -14,7 +14,7 @@ import {
   scoreColumns,
   type VolatilityEstimate,
 } from './derivatives.js';
-import type { ChiSquare } from './moments.js';
+import type { ChiSquare } from './moment-test.js';
 import { type ScoreForm, ScoreRegression } from './regression.js';
 import {
   beyondThePaper,

@@ -2,7 +2,8 @@
 import { ColumnSpace, dot, times } from '../../numerics/least-squares.js';
 import { byName, type Numbers, oneTo } from '../../numerics/records.js';
 import { checkInteger, checkOptions } from '../../validation/options.js';
-import { lagInputs, type Scout } from '../model.js';
+import { lagColumns } from '../lags.js';
+import type { Scout } from '../model.js';
 import type { Parameters } from '../parameters.js';
 
 export interface TwoRegimeOptions {
@@ -41,13 +42,13 @@ export class RegimeRegression {
   readonly #columns: Float64Array[];
 
   constructor({ data, scale, free }: Scout, order: number, delay: number) {
-    const before = lagInputs(Math.max(order, delay)).map((name) => data.inputs[name]);
-    const whole = Float64Array.from([...before.reverse(), ...data.columns.value], (y) => y / scale);
-    const lagged = (lag: number): Float64Array =>
-      whole.subarray(before.length - lag, whole.length - lag);
-    this.#response = lagged(0);
-    this.#columns = [new Float64Array(data.length).fill(1), ...oneTo(order).map(lagged)];
-    this.driver = lagged(delay);
+    const [response, ...lags] = [
+      data.columns.value,
+      ...lagColumns(data, Math.max(order, delay)),
+    ].map((column) => column.map((value) => value / scale));
+    this.#response = response;
+    this.#columns = [new Float64Array(data.length).fill(1), ...lags.slice(0, order)];
+    this.driver = lags[delay - 1];
     const cut = Math.floor(trim * data.length);
     const sorted = this.driver.toSorted().subarray(cut, data.length - cut);
     const gaps = [...sorted.subarray(1)].flatMap((next, index) =>

@@ -29,7 +29,7 @@ export interface MeanEquation extends Declaration {
 
 type TracedMean = Required<Omit<MeanEquation, 'mean'>> & { readonly mean: Formula };
 
-function meanOf(traced: TracedMean): Mean {
+function fromTrace(traced: TracedMean): Mean {
   const { name, parameters, constraints, lags, shockLags, linear, starts, mean } = traced;
   const regressors = readRegressors(traced.regressors);
   return {
@@ -77,7 +77,7 @@ export function meanModel(equation: MeanEquation): Mean {
     };
   });
   checkAllUsed(declared, [mean]);
-  return meanOf({ ...declared, lags, shockLags, regressors, linear, mean });
+  return fromTrace({ ...declared, lags, shockLags, regressors, linear, mean });
 }
 
-register('meanModel', meanOf);
+register('meanModel', fromTrace);

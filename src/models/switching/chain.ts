@@ -33,6 +33,13 @@ export function chainConstraints(regimes: number): Constraint[] {
   }));
 }
 
+/** A regime that the given probabilities let nobody leave. */
+export function absorbingRegime(given: Numbers, regimes: number): number | undefined {
+  return (regimes > 1 ? oneTo(regimes) : []).find((from) =>
+    movesFrom(from, regimes).every((name) => given[name] <= 0),
+  );
+}
+
 /** The transition matrix, with a row for each regime of departure. */
 export function chainMatrix(params: Numbers, regimes: number): number[][] {
   return oneTo(regimes).map((from) => {

@@ -8,10 +8,12 @@ import { InputError } from '../../validation/errors.js';
 import { checkBoolean, checkInteger, checkNumber, checkOptions } from '../../validation/options.js';
 import { shifted, sum } from '../algebra.js';
 import { normal } from '../innovations/normal.js';
-import { type DataGenerator, lagInputs, Model, type Scout, type Start } from '../model.js';
+import { lagInputs } from '../lags.js';
+import { type DataGenerator, Model, type Scout, type Start } from '../model.js';
 import { register } from '../registry.js';
 import { mixtureStarts } from './mixture-starts.js';
 import {
+  checkSwitching,
   oneRegime,
   regimeLogDensity,
   regimeMean,
@@ -19,7 +21,6 @@ import {
   regimeNames,
   regimeParameters,
 } from './regimes.js';
-import { checkSwitching } from './switching-model.js';
 
 /** What a mixture and the tests built on it have in common. */
 export interface ComponentOptions {
@@ -46,7 +47,7 @@ export const componentOptions = ['order', 'switching', 'penalizeScale', 'minScal
 
 /** The penalty holds each scale above σ̂₀/√(n + 1), so this floor never binds. */
 const idleFloor = 1e-5;
-export const leastWeight = 1e-8;
+const leastWeight = 1e-8;
 
 /** An autoregression whose regime is drawn afresh at every date. */
 export class MixtureModel extends Model {

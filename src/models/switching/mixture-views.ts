@@ -7,9 +7,10 @@ import {
   times,
   varianceOf,
 } from '../../numerics/least-squares.js';
+import { lagColumns } from '../lags.js';
 import type { Scout } from '../model.js';
 import type { MixtureModel } from './mixture-model.js';
-import { lagColumns, oneRegime } from './regimes.js';
+import { oneRegime } from './regimes.js';
 
 /** yₜ − Σ φᵢ yₜ₋ᵢ at some coefficients, as centre + spread·residual in one-regime scales. */
 export interface View {

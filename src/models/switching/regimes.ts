@@ -4,8 +4,10 @@ import type { Data } from '../../autodiff/kernels.js';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
 import { ColumnSpace, dot, type Regression } from '../../numerics/least-squares.js';
 import { oneTo } from '../../numerics/records.js';
+import { InputError, quote } from '../../validation/errors.js';
+import { checkChoice } from '../../validation/options.js';
 import { sum } from '../algebra.js';
-import { lagInputs } from '../model.js';
+import { lagColumns } from '../lags.js';
 import type { Parameters } from '../parameters.js';
 
 export type Switch = 'intercept' | 'scale' | 'ar';
@@ -15,6 +17,20 @@ export interface Regimes {
   readonly order: number;
   readonly regimes: number;
   readonly switching: readonly Switch[];
+}
+
+/** The parts that a user chose to switch, in the order of `parts`. */
+export function checkSwitching<Part extends Switch>(
+  switching: unknown,
+  parts: readonly Part[],
+): Part[] {
+  if (!Array.isArray(switching) || switching.length === 0) {
+    throw new InputError(
+      `switching must list one or more of ${quote(parts)}, but is ${quote(switching)}.`,
+    );
+  }
+  for (const part of switching) checkChoice('An entry of switching', part, parts);
+  return parts.filter((part) => switching.includes(part));
 }
 
 export interface RegimeNames {
@@ -65,14 +81,6 @@ export function regimeLogDensity(value: Scalar, mean: Scalar, scale: Scalar): Sc
     .log()
     .neg();
   return logPeak.sub(value.sub(mean).square().div(scale.square().mul(2)));
-}
-
-/** yₜ₋₁, …, yₜ₋ₚ as columns. */
-export function lagColumns({ inputs, columns, length }: Data, order: number): Float64Array[] {
-  const all = new Float64Array(order + length);
-  lagInputs(order).forEach((name, index) => (all[order - 1 - index] = inputs[name]));
-  all.set(columns.value, order);
-  return oneTo(order).map((lag) => all.subarray(order - lag, order - lag + length));
 }
 
 /** The autoregression with one regime, by least squares. The intercept is the first coefficient. */

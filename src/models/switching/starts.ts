@@ -2,10 +2,11 @@
 // picks out some observations, which gives a start: least squares within the classes.
 import { ColumnSpace, meanOf, times } from '../../numerics/least-squares.js';
 import { type Numbers, oneTo } from '../../numerics/records.js';
+import { lagColumns } from '../lags.js';
 import type { Scout, Start } from '../model.js';
-import { bestUnlike } from '../screening.js';
+import { bestFirst } from '../screening.js';
 import { moveName } from './chain.js';
-import { lagColumns, oneRegime, regimeNames, type Switch } from './regimes.js';
+import { oneRegime, regimeNames, type Switch } from './regimes.js';
 import type { SwitchingModel } from './switching-model.js';
 
 /** A two-sided exponential average. */
@@ -130,20 +131,10 @@ export function* switchingStarts(model: SwitchingModel, scout: Scout): Iterable<
   const { regimes, switching } = model;
   const labels = new Uint8Array(scout.data.length);
   if (regimes === 1) return yield { values: startFrom(labels, model, scout) };
-  const Simpler = model.constructor as typeof SwitchingModel;
-  const simpler = (changes: Partial<SwitchingModel>): SwitchingModel =>
-    new Simpler({
-      order: model.order,
-      regimes,
-      switching,
-      minScale: model.minScale,
-      fixed: {},
-      ...changes,
-    });
 
   const nested: Start[] = [];
   if (regimes > 2) {
-    const fewer = simpler({ regimes: regimes - 1 });
+    const fewer = model.with({ regimes: regimes - 1 });
     const { values, path } = scout.maximum(fewer);
     const filtered = oneTo(regimes - 1).map((regime) => path(`filtered ${regime}`));
     filtered.forEach((shares, regime) =>
@@ -154,7 +145,7 @@ export function* switchingStarts(model: SwitchingModel, scout: Scout): Iterable<
     nested.push({ values: embedded(values, fewer, model) });
   }
   if (switching.includes('ar') && switching.length > 1) {
-    const common = simpler({ switching: switching.filter((part) => part !== 'ar') });
+    const common = model.with({ switching: switching.filter((part) => part !== 'ar') });
     nested.push({ values: embedded(scout.maximum(common).values, common, model) });
   }
   const seen = readings(model, scout).map((belongs) => {
@@ -163,6 +154,6 @@ export function* switchingStarts(model: SwitchingModel, scout: Scout): Iterable<
   });
   // Beyond the plainest model the early likelihood is a poor guide, so every reading is climbed.
   const isPlain = regimes === 2 && switching.includes('scale') && !switching.includes('ar');
-  yield* bestUnlike(seen, isPlain ? 6 : Infinity, () => false);
+  yield* bestFirst(seen).slice(0, isPlain ? 6 : Infinity);
   yield* nested;
 }

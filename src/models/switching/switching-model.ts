@@ -3,14 +3,23 @@ import { detach, junction } from '../../autodiff/extensions.js';
 import { type Data, outputPaths } from '../../autodiff/kernels.js';
 import type { Advance, Pass, Scalar, Scalars } from '../../autodiff/recursion.js';
 import { byName, numbered, type Numbers, oneTo } from '../../numerics/records.js';
-import { InputError, quote } from '../../validation/errors.js';
-import { checkChoice, checkInteger, checkNumber, checkOptions } from '../../validation/options.js';
+import { InputError } from '../../validation/errors.js';
+import { checkInteger, checkNumber, checkOptions } from '../../validation/options.js';
 import { shifted, sum } from '../algebra.js';
 import { normal } from '../innovations/normal.js';
-import { type DataGenerator, lagInputs, Model, type Scout, type Start } from '../model.js';
+import { lagInputs } from '../lags.js';
+import { type DataGenerator, Model, type Scout, type Start } from '../model.js';
 import { register } from '../registry.js';
-import { chainConstraints, chainParameters, chainRows, moveName, stationaryLaw } from './chain.js';
 import {
+  absorbingRegime,
+  chainConstraints,
+  chainParameters,
+  chainRows,
+  moveName,
+  stationaryLaw,
+} from './chain.js';
+import {
+  checkSwitching,
   oneRegime,
   regimeLogDensity,
   regimeMean,
@@ -80,6 +89,12 @@ export class SwitchingModel extends Model implements Regimes {
       sampler: normal.sampler,
     };
     Object.freeze(this);
+  }
+
+  /** The same autoregression with other regimes, and with nothing fixed. */
+  with(changes: Partial<Regimes>): SwitchingModel {
+    const { order, regimes, switching, minScale } = this;
+    return new SwitchingModel({ order, regimes, switching, minScale, fixed: {}, ...changes });
   }
 
   pass(inputs: Scalars): Pass {
@@ -183,6 +198,15 @@ export class SwitchingModel extends Model implements Regimes {
     return oneRegime(data, this.order).scale;
   }
 
+  override checkEstimable({ inputs }: Data): void {
+    const regime = absorbingRegime(inputs, this.regimes);
+    if (regime === undefined) return;
+    throw new InputError(
+      `No move leads out of regime ${regime}. The chain starts from its stationary law, so it would ` +
+        'begin there and stay. Give such a move a probability above 0, or let it be estimated.',
+    );
+  }
+
   /** Regimes are numbered by rising scale, then by rising intercept, then by rising φ₁. */
   override ordered(params: Numbers): Numbers {
     const names = regimeNames(this).map(({ scale, intercept, phis }) => [
@@ -216,19 +240,6 @@ export class SwitchingModel extends Model implements Regimes {
       ];
     });
   }
-}
-
-export function checkSwitching<Part extends Switch>(
-  switching: unknown,
-  parts: readonly Part[],
-): Part[] {
-  if (!Array.isArray(switching) || switching.length === 0) {
-    throw new InputError(
-      `switching must list one or more of ${quote(parts)}, but is ${quote(switching)}.`,
-    );
-  }
-  for (const part of switching) checkChoice('An entry of switching', part, parts);
-  return parts.filter((part) => switching.includes(part));
 }
 
 /**

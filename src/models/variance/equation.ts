@@ -1,5 +1,5 @@
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
-import type { Numbers } from '../../numerics/records.js';
+import { mapValues, type Numbers } from '../../numerics/records.js';
 import type { Moments } from '../innovations/laws.js';
 import type { LinearForm } from '../moments/linear-form.js';
 import type { Constraint, Parameters } from '../parameters.js';
@@ -37,6 +37,14 @@ export interface VarianceEquation {
    * ordinary JavaScript on numbers. `varianceModel` finds it by itself for most equations.
    */
   linearForm?(params: Numbers, law: Moments): LinearForm | undefined;
+}
+
+/** What an equation remembers of shocks of one standard deviation, of either sign in equal shares. */
+export function usualTerms(equation: VarianceEquation, variance: Scalar, params: Scalars): Scalars {
+  const [up, down] = [variance.sqrt(), variance.sqrt().neg()].map((shock) =>
+    equation.remember({ shock, variance }, params),
+  );
+  return mapValues(up, (term, name) => term.add(down[name]).div(2));
 }
 
 /** The numbers of lagged shocks and of lagged variances. */

@@ -4,9 +4,9 @@ import { detach, junction } from '../../autodiff/extensions.js';
 import type { Advance, Average, Scalar, Scalars } from '../../autodiff/recursion.js';
 import { byName, mapValues, numbered, oneTo } from '../../numerics/records.js';
 import { shifted } from '../algebra.js';
-import { lagInputs } from '../model.js';
+import { lagInputs } from '../lags.js';
 import { regressorColumn } from '../regressors.js';
-import type { VarianceValues } from '../variance/equation.js';
+import { usualTerms, type VarianceValues } from '../variance/equation.js';
 import { interceptChange, interceptGuard } from './intercept.js';
 import type { VolatilityModel } from './volatility-model.js';
 
@@ -16,7 +16,7 @@ const shockLags = ({ mean }: VolatilityModel): string[] =>
 const depth = ({ equation }: VolatilityModel): number[] => oneTo(equation.lags ?? 1);
 
 /** The state's name for a term that was remembered `lag` observations ago. */
-export const memoryName = (lag: number, term: string): string => `${lag} back: ${term}`;
+const memoryName = (lag: number, term: string): string => `${lag} back: ${term}`;
 
 function recall(state: Scalars, lag: number): Scalars {
   const prefix = memoryName(lag, '');
@@ -97,15 +97,7 @@ export function initialState(model: VolatilityModel, inputs: Scalars, average: A
 
 /** The state after shocks of ±1 standard deviation, in equal shares, at the given variance. */
 export function restingState(model: VolatilityModel, inputs: Scalars, variance: Scalar): Scalars {
-  const [up, down] = [variance.sqrt(), variance.sqrt().neg()].map((shock) =>
-    model.equation.remember({ shock, variance }, inputs),
-  );
-  return stateWith(
-    model,
-    inputs,
-    mapValues(up, (term, name) => term.add(down[name]).div(2)),
-    0,
-  );
+  return stateWith(model, inputs, usualTerms(model.equation, variance, inputs), 0);
 }
 
 /** `added` joins the intercept, or the variance itself where the equation has no `omega`. */

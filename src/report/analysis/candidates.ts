@@ -7,7 +7,7 @@ import { switchingAR } from '../../models/switching/switching-model.js';
 import { aparch } from '../../models/variance/aparch.js';
 import { garch } from '../../models/variance/garch.js';
 import { gjr } from '../../models/variance/gjr.js';
-import { constantVariance } from '../../models/volatility/least-squares-model.js';
+import { constantVariance } from '../../models/volatility/constant-variance.js';
 import type { VolatilityModel } from '../../models/volatility/volatility-model.js';
 import { varianceOf } from '../../numerics/least-squares.js';
 import { byName, mapValues, type Numbers } from '../../numerics/records.js';

@@ -1,10 +1,10 @@
 // Whether a hypothesis leaves the model regular, as the χ² law of a Wald statistic needs.
-import { derivativePaths, outputPaths } from '../../autodiff/kernels.js';
-import type { Estimate } from '../../estimation/estimate.js';
-import { withInputs } from '../../estimation/sample.js';
-import { ColumnSpace, dot } from '../../numerics/least-squares.js';
-import { slack } from '../../numerics/optimise/faces.js';
-import type { Numbers } from '../../numerics/records.js';
+import { derivativePaths, outputPaths } from '../autodiff/kernels.js';
+import type { Estimate } from '../estimation/estimate.js';
+import { withInputs } from '../estimation/sample.js';
+import { ColumnSpace, dot } from '../numerics/least-squares.js';
+import { slack } from '../numerics/optimise/faces.js';
+import type { Numbers } from '../numerics/records.js';
 
 /** Each free parameter's scores. For a threshold, the effect of a finite move stands in. */
 function scoresAt({ model, data, free }: Estimate, params: Numbers): Float64Array[] {

@@ -1,6 +1,5 @@
 // Regressions behind the tests that hold for any model, and for any consistent estimator of it.
 import { addMultiple, ColumnSpace, dot, times } from '../../numerics/least-squares.js';
-import { oneTo } from '../../numerics/records.js';
 
 export interface ChiSquare {
   readonly statistic: number;
@@ -8,15 +7,6 @@ export interface ChiSquare {
 }
 
 export const ones = (length: number): Float64Array => new Float64Array(length).fill(1);
-
-/** The values at lags 1 to `count`, which are zero before the sample. */
-export function lagColumns(values: Float64Array, count: number): Float64Array[] {
-  return oneTo(count).map((lag) => {
-    const column = new Float64Array(values.length);
-    column.set(values.subarray(0, values.length - lag), lag);
-    return column;
-  });
-}
 
 /** The explained sum of squares, which is χ² with one degree of freedom for each column. */
 export function explained(columns: readonly Float64Array[], response: Float64Array): ChiSquare {
