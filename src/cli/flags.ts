@@ -1,11 +1,10 @@
 // What the commands that read a series have in common.
-import { stat } from 'node:fs/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { DataKind } from '../report/analysis/returns.js';
 import type { ReadOptions } from '../series/reading/options.js';
 import { plainText } from '../tables/escape.js';
-import type { Table } from '../tables/table.js';
-import { InputError, quote } from '../validation/errors.js';
+import { InputError } from '../validation/errors.js';
+import { type OutputFlags, writers } from './output.js';
 
 export function wholeNumber(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
@@ -40,18 +39,8 @@ const readFlags: Readonly<Record<keyof ReadOptions, Flag>> = {
   duplicates: ['which', 'the row to keep when a date is repeated: first or last'],
 };
 
-const writers = {
-  text: (table: Table) => table.toString(),
-  markdown: (table: Table) => table.toMarkdown(),
-  latex: (table: Table) => table.toLaTeX(),
-  html: (table: Table) => table.toHTML(),
-  csv: (table: Table) => table.toCSV(),
-};
-
-export interface DataFlags extends ReadOptions {
+export interface DataFlags extends ReadOptions, OutputFlags {
   readonly as?: DataKind;
-  readonly json?: boolean;
-  readonly format: keyof typeof writers;
 }
 
 export const flagOf = (option: string): string =>
@@ -84,52 +73,23 @@ export function readOptionsOf(flags: DataFlags): ReadOptions {
   return Object.fromEntries(Object.entries(flags).filter(([option]) => option in readFlags));
 }
 
-export function printTables(tables: readonly Table[], { format }: DataFlags): void {
-  console.log(tables.map((table) => writers[format](table).trimEnd()).join('\n\n'));
-}
-
-export function printJSON(result: unknown): void {
-  console.log(JSON.stringify(result, null, 2));
-}
-
-/** Refuses a path to write that has another ending, or that is the file being read. */
-export async function checkOutput(
-  flag: string,
-  path: string,
-  ending: RegExp,
-  example: string,
-  input: string,
-): Promise<void> {
-  if (!ending.test(path)) {
-    throw new InputError(
-      `${flag} takes a file name such as ${example}, but was given ${quote(path)}.`,
-    );
-  }
-  const [from, to] = await Promise.all(
-    [input, path].map((file) => stat(file).catch(() => undefined)),
-  );
-  if (from && to && from.ino === to.ino && from.dev === to.dev) {
-    throw new InputError(
-      `${flag} would write over the data in ${quote(input)}. Choose another name.`,
-    );
-  }
+/** A message of the library, with the command's flags where it names options. */
+function withFlags(message: string, command: Command): string {
+  const options = command.options.map((option) => option.attributeName());
+  // Words such as "column" and "from" are options only where they open a message or follow "set".
+  const named = /^\w+(?= (?:must|cannot|asks|is) )|(?<=\b[Ss]et (?:\w+ or )?)\w+|\b[a-z]+[A-Z]\w+/g;
+  return message
+    .replace(named, (word) => (options.includes(word) ? flagOf(word) : word))
+    .replace('use them as they are', 'add --as returns');
 }
 
 /** An action whose messages name flags, where the library's name options. */
-export function inFlagTerms<Arguments extends unknown[]>(
-  action: (...given: Arguments) => Promise<void>,
-): (...given: Arguments) => Promise<void> {
-  const options = Object.keys(readFlags).join('|');
-  const advice = new RegExp(
-    `(?<=\\b(?:[Ss]et|[Ss]et \\w+ or) )(?:${options})\\b|\\b(?:dateColumn|dateOrder|meanEstimator)\\b`,
-    'g',
-  );
-  return (...given) =>
-    action(...given).catch((error: unknown) => {
+export function inFlagTerms<Flags>(
+  action: (file: string, flags: Flags) => Promise<void>,
+): (file: string, flags: Flags, command: Command) => Promise<void> {
+  return (file, flags, command) =>
+    action(file, flags).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
-      const message = error.message
-        .replace(advice, flagOf)
-        .replace('use them as they are', 'add --as returns');
-      throw new InputError(message.split('\n').map(plainText).join('\n'));
+      throw new InputError(withFlags(error.message, command).split('\n').map(plainText).join('\n'));
     });
 }

@@ -33,13 +33,14 @@ export interface ModelFlags extends DataFlags {
   readonly ma?: number;
   readonly meanEstimator?: MeanEstimator;
   readonly regimes?: number;
+  readonly starts?: number;
 }
 
 const ofVariance = ['p', 'q', 'innovations', 'transitions', 'mean', 'ma', 'meanEstimator'] as const;
 
 const fixedOrders: Readonly<Record<string, string[]>> = { arch: ['q'], component: ['p', 'q'] };
 
-export const modelOptions = ['model', 'ar', 'regimes', ...ofVariance] as const;
+export const modelOptions = ['model', 'ar', 'regimes', 'starts', ...ofVariance] as const;
 
 export function addModelFlags(command: Command): Command {
   return command
@@ -55,7 +56,8 @@ export function addModelFlags(command: Command): Command {
     .option('--ar <lags>', 'the autoregressive order of the mean (default: 0)', wholeNumber)
     .option('--ma <lags>', 'its moving-average order (default: 0)', wholeNumber)
     .option('--mean-estimator <name>', 'qml, or ols or nlls for two steps (default: qml)')
-    .option('--regimes <count>', 'for --model switching (default: 2)', wholeNumber);
+    .option('--regimes <count>', 'for --model switching (default: 2)', wholeNumber)
+    .option('--starts <count>', 'random starts to try beside the usual ones', wholeNumber);
 }
 
 /** Refuses flags that would otherwise be passed over in silence. */
@@ -78,20 +80,15 @@ async function modelOf(flags: ModelFlags): Promise<Model> {
   return library[families[name]](Object.fromEntries(given));
 }
 
-export async function readReturns(file: string, flags: DataFlags): Promise<Series> {
-  const { readSeries } = await import('../series/read.js');
+async function readReturns(file: string, flags: DataFlags): Promise<Series> {
+  const { readSeries } = await import('../index.js');
   const { asReturns } = await import('../report/analysis/returns.js');
   return asReturns(await readSeries(file, readOptionsOf(flags)), flags.as).returns;
 }
 
 export async function fitFile(file: string, flags: ModelFlags): Promise<Fit> {
   const model = await modelOf(flags);
-  const { fit } = await import('../estimation/fit.js');
-  return fit(model, await readReturns(file, flags), { meanEstimator: flags.meanEstimator });
-}
-
-/** How the data were read: above a table of text, and otherwise apart from what a program reads. */
-export async function printReading(returns: Series, { json, format }: DataFlags): Promise<void> {
-  const { describeReading } = await import('../report/analysis/tables.js');
-  if (!json) console[format === 'text' ? 'log' : 'error'](`${describeReading(returns)}\n`);
+  const { fit } = await import('../index.js');
+  const { meanEstimator, starts } = flags;
+  return fit(model, await readReturns(file, flags), { meanEstimator, starts });
 }

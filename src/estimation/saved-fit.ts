@@ -22,7 +22,7 @@ function rebuild(saved: SavedFit): Fit {
   const params = byName(names, (name) => checkNumber(name, saved.params?.[name]));
   const series = toSeries(saved.data, 'data');
   const { estimated, warnings } = saved;
-  const texts = { estimated, warnings, dates: series.dates ?? [], notes: series.notes };
+  const texts = { estimated, warnings, notes: series.notes };
   for (const [name, value] of Object.entries(texts)) checkTexts(name, value);
   for (const name of estimated) checkChoice('An estimated parameter', name, names);
   const estimator = checkChoice('meanEstimator', saved.meanEstimator, ['qml', 'ols', 'nlls']);

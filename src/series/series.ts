@@ -67,6 +67,26 @@ export function makeSeries(parts: Series): Series {
   return Object.freeze(new PrintableSeries(parts));
 }
 
+/** Windows, forecasts and charts all compare dates as text, so they must be ISO, oldest first. */
+function checkDates(name: string, dates: readonly unknown[]): void {
+  let previous = '';
+  dates.forEach((date, index) => {
+    if (typeof date !== 'string' || !/^\d{4}(-\d\d|$)/.test(date)) {
+      throw new InputError(
+        `${quote(name)} has ${quote(date)} for the date at position ${index}. Give dates as text ` +
+          "such as '2008-09-15', or leave them out.",
+      );
+    }
+    if (date < previous) {
+      throw new InputError(
+        `${quote(name)} has the date ${date} at position ${index}, after ${previous}. Put the ` +
+          'observations in order, oldest first.',
+      );
+    }
+    previous = date;
+  });
+}
+
 /** Copies any accepted form of data into a `Series` of finite numbers. */
 export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Series {
   const isArray = (candidate: unknown): candidate is ArrayLike<unknown> =>
@@ -93,6 +113,7 @@ export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Ser
         'Give one date for each value, or no dates.',
     );
   }
+  if (dates && !(data instanceof PrintableSeries)) checkDates(name, Array.from(dates));
   for (let index = 0; index < values.length; index++) {
     if (!Number.isFinite(values[index])) {
       throw new InputError(

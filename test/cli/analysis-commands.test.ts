@@ -77,9 +77,18 @@ it('forecast takes data, a saved fit, or a saved fit with new prices', async () 
   );
 });
 
+it('reads a saved fit in a process that has built no model', async () => {
+  const saved = join(folder, 'gjr.json');
+  await volspec('fit', path, '--model', 'gjr', '--starts', '2', '--out', saved);
+  const words = ['forecast', saved, '--horizon', '1'];
+  const { stdout } = spawnSync(process.execPath, ['dist/cli/main.js', ...words, '--json']);
+  expect(JSON.parse(String(stdout))).toEqual(await json(...words));
+});
+
 it('names the flag that settles a mistake, and never writes over the data', async () => {
   const unclear = file('unclear.csv', ['01/02/2020,1', '03/04/2020,2', '05/06/2020,4']);
   await expect(volspec('fit', unclear)).rejects.toThrow(/--date-order/);
+  await expect(volspec('fit', path, '--from', 'May')).rejects.toThrow(/^--from must be/);
   await expect(volspec('fit', path, '--model', 'garhc')).rejects.toThrow(/Did you mean 'garch'/);
   await expect(volspec('fit', path, '--regimes', '3')).rejects.toThrow(/--regimes does not apply/);
   await expect(volspec('analyze', path, '--out', path)).rejects.toThrow(/report\.html/);

@@ -235,6 +235,14 @@ describe('applyFit', () => {
     expect(forecast(applied).origin).toBe(dates[799]);
   });
 
+  it('notices a gap after the sample, and an overlap that disagrees', () => {
+    const fitted = filter(garch(), plain, part(0, 600));
+    expect(applyFit(fitted, part(599, 800)).warnings).toEqual([]);
+    expect(applyFit(fitted, part(620, 800)).warnings[0]).toMatch(/long after/);
+    const other = { ...part(599, 800), values: part(599, 800).values.map((value) => value + 1) };
+    expect(applyFit(fitted, other).warnings[0]).toMatch(/the same series/);
+  });
+
   it('passes over what it has seen, and notices other units', () => {
     const fitted = filter(garch(), plain, part(0, 600));
     expect(applyFit(fitted, part(500, 800)).nobs).toBe(200);

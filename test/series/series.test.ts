@@ -66,3 +66,11 @@ describe('looksLikePrices', () => {
     }
   });
 });
+
+it.each([
+  [['2021-03-16', '2021-03-15'], /2021-03-15 at position 1, after 2021-03-16/],
+  [['15/03/2021', '16/03/2021'], /'15\/03\/2021' for the date at position 0/],
+  [[new Date(0), new Date(1)], /a Date for the date/],
+])('refuses the dates %s in a series made by hand', (dates, message) => {
+  expect(() => logReturns({ values: [1, 2], dates })).toThrow(message);
+});

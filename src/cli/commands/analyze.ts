@@ -1,15 +1,13 @@
 import type { Command } from 'commander';
 import {
   addDataFlags,
-  checkOutput,
   type DataFlags,
   decimalNumber,
   inFlagTerms,
-  printJSON,
-  printTables,
   readOptionsOf,
   wholeNumber,
 } from '../flags.js';
+import { checkOutput, printJSON, printReading, printTables, printWarning } from '../output.js';
 
 interface Flags extends DataFlags {
   readonly level?: number;
@@ -26,14 +24,18 @@ Examples:
 
 async function runCommand(file: string, flags: Flags): Promise<void> {
   const { as, level, horizon, out } = flags;
-  if (out !== undefined) await checkOutput('--out', out, /\.html?$/i, 'report.html', file);
+  if (out !== undefined) await checkOutput(out, /\.html?$/i, 'report.html', file);
   const { readSeries } = await import('../../series/read.js');
   const series = await readSeries(file, readOptionsOf(flags));
   const { analyze } = await import('../../report/analysis/analyze.js');
   const analysis = analyze(series, { as, level, horizon });
   if (flags.json) printJSON(analysis);
   else if (flags.format === 'text') console.log(String(analysis));
-  else printTables([analysis.toTable(), ...analysis.tables().slice(1)], flags);
+  else {
+    await printReading(analysis.returns, flags);
+    printTables([analysis.toTable(), ...analysis.tables().slice(1)], flags);
+    if (flags.format === 'csv') analysis.warnings.forEach(printWarning);
+  }
   if (out === undefined) return;
   await analysis.save(out);
   console.error(`Wrote ${out}.`);

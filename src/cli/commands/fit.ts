@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { CovarianceKind } from '../../estimation/information.js';
-import { addDataFlags, checkOutput, inFlagTerms, printJSON, printTables } from '../flags.js';
-import { addModelFlags, fitFile, type ModelFlags, printReading } from '../model-flags.js';
+import { addDataFlags, inFlagTerms } from '../flags.js';
+import { addModelFlags, fitFile, type ModelFlags } from '../model-flags.js';
+import { checkOutput, printJSON, printReading, printTables, printWarning } from '../output.js';
 
 interface Flags extends ModelFlags {
   readonly errors: CovarianceKind;
@@ -19,16 +20,15 @@ Examples:
 
 async function runCommand(file: string, flags: Flags): Promise<void> {
   const { errors, out } = flags;
-  if (out !== undefined) await checkOutput('--out', out, /\.json$/i, 'fit.json', file);
+  if (out !== undefined) await checkOutput(out, /\.json$/i, 'fit.json', file);
   const fit = await fitFile(file, flags);
   await printReading(fit.data, flags);
   if (flags.json) printJSON({ ...fit.toJSON(), standardErrors: fit.standardErrors(errors) });
   else printTables([fit.toTable(errors)], flags);
-  if (flags.format === 'csv')
-    for (const warning of fit.warnings) console.error(`Warning: ${warning}`);
+  if (flags.format === 'csv') fit.warnings.forEach(printWarning);
   if (!fit.converged) process.exitCode = 1;
   if (out === undefined) return;
-  const { saveFit } = await import('../../estimation/saved-fit.js');
+  const { saveFit } = await import('../../index.js');
   await saveFit(fit, out);
   console.error(`Wrote ${out}.`);
 }

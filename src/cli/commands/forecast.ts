@@ -4,23 +4,15 @@ import type { Fit } from '../../estimation/fit-result.js';
 import type { AppliedFit } from '../../estimation/forecast/apply.js';
 import type { ForecastOptions } from '../../estimation/forecast/forecast.js';
 import { InputError, quote } from '../../validation/errors.js';
-import {
-  addDataFlags,
-  decimalNumber,
-  inFlagTerms,
-  printJSON,
-  printTables,
-  readOptionsOf,
-  wholeNumber,
-} from '../flags.js';
+import { addDataFlags, decimalNumber, inFlagTerms, readOptionsOf, wholeNumber } from '../flags.js';
 import {
   addModelFlags,
   fitFile,
   type ModelFlags,
   modelOptions,
-  printReading,
   refuseFlags,
 } from '../model-flags.js';
+import { printJSON, printReading, printTables, printWarning } from '../output.js';
 
 interface Flags extends ModelFlags, Omit<ForecastOptions, 'innovations' | 'regressors'> {
   readonly fit?: string;
@@ -68,7 +60,8 @@ async function sourceOf(file: string, flags: Flags): Promise<Fit | AppliedFit> {
   const path = flags.fit ?? ((await isSavedFit(file)) ? file : undefined);
   if (path === undefined) return fitFile(file, flags);
   refuseFlags(flags, modelOptions, 'a saved fit');
-  const { loadFit } = await import('../../estimation/saved-fit.js');
+  // A family of models registers as its file loads, so reading a fit takes the whole library.
+  const { loadFit } = await import('../../index.js');
   if (flags.fit !== undefined) return applyToFile(await loadFit(path), file, flags);
   refuseFlags(flags, ['as', ...Object.keys(readOptionsOf(flags))], 'a saved fit');
   return loadFit(path);
@@ -76,7 +69,7 @@ async function sourceOf(file: string, flags: Flags): Promise<Fit | AppliedFit> {
 
 async function runCommand(file: string, flags: Flags): Promise<void> {
   const source = await sourceOf(file, flags);
-  const { forecast } = await import('../../estimation/forecast/forecast.js');
+  const { forecast } = await import('../../index.js');
   const { horizon = 10, level, tail, cumulative, paths, seed } = flags;
   const innovations = flags.residuals ? 'residuals' : undefined;
   const result = forecast(source, { horizon, level, tail, cumulative, innovations, paths, seed });
@@ -84,7 +77,7 @@ async function runCommand(file: string, flags: Flags): Promise<void> {
   if (flags.json) printJSON({ ...result, reading: source.data.notes, warnings: source.warnings });
   else printTables([result.toTable()], flags);
   const unprinted = [...(flags.format === 'csv' ? result.notes : []), ...source.warnings];
-  for (const warning of unprinted) console.error(`Warning: ${warning}`);
+  unprinted.forEach(printWarning);
   if (!source.converged) process.exitCode = 1;
 }
 

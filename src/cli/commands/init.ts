@@ -49,7 +49,7 @@ async function init(given: string, options: InitOptions): Promise<void> {
 export function addInit(program: Command): void {
   program
     .command('init')
-    .description('Set up a working folder with the six labs, their packages and the kernel.')
+    .description('set up a working folder with the six labs, their packages and the kernel')
     .argument('<folder>', 'made if need be; no file in it is ever replaced')
     .option('--solutions', 'also write the solved notebooks, in solutions/')
     .option('--no-install', 'do not run npm install')

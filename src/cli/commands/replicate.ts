@@ -1,9 +1,8 @@
 import { Argument, type Command, Option } from 'commander';
+import { printJSON, writers } from '../output.js';
 
 const applications = ['vix', 'ibm'] as const;
 type Application = (typeof applications)[number];
-
-const writers = { text: 'toString', markdown: 'toMarkdown', latex: 'toLaTeX' } as const;
 
 async function replicate(
   chosen: Application | undefined,
@@ -22,16 +21,16 @@ async function replicate(
       console.error(`note: using another vintage of ${name}.`);
     const comparison = steps[name](dataset);
     if (format === 'json') results[name] = comparison;
-    else console.log(`${index > 0 ? '\n' : ''}${comparison.toTable()[writers[format]]()}`);
+    else console.log(`${index > 0 ? '\n' : ''}${writers[format](comparison.toTable())}`);
   }
-  if (format === 'json') console.log(JSON.stringify({ version: 1, ...results }, null, 2));
+  if (format === 'json') printJSON({ version: 1, ...results });
 }
 
 /** `volspec replicate [vix|ibm]`. */
 export function addReplicate(program: Command): void {
   program
     .command('replicate')
-    .description("Redo the papers' applications, and print each published number beside ours.")
+    .description("redo the papers' applications, and print each published number beside ours")
     .addArgument(new Argument('[application]', 'one of them alone').choices(applications))
     .addOption(
       new Option('--format <format>', 'how to print the comparison')

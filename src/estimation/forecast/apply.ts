@@ -2,7 +2,6 @@ import type { Model } from '../../models/model.js';
 import type { Regressors } from '../../models/regressors.js';
 import { meanOf } from '../../numerics/least-squares.js';
 import type { Numbers } from '../../numerics/records.js';
-import { looksLikePrices } from '../../series/prices.js';
 import {
   describePosition,
   describeSpan,
@@ -12,11 +11,11 @@ import {
   toSeries,
 } from '../../series/series.js';
 import { Displayable } from '../../tables/displayable.js';
-import { formatNumber } from '../../tables/format.js';
 import { Table } from '../../tables/table.js';
 import { InputError, quote } from '../../validation/errors.js';
 import { checkOptions } from '../../validation/options.js';
 import type { Fit } from '../fit-result.js';
+import { continuityWarnings } from './continuity.js';
 import {
   type Columns,
   laterColumns,
@@ -52,7 +51,7 @@ export class AppliedFit extends Displayable {
   readonly regimeProbabilities: readonly Series[] | null;
   readonly warnings: readonly string[];
 
-  constructor(source: Fit | AppliedFit, data: Series, outputs: Columns) {
+  constructor(source: Fit | AppliedFit, data: Series, outputs: Columns, warnings: string[]) {
     super();
     const along = (name: string, values: Float64Array): Series =>
       makeSeries({ name, values, dates: data.dates, notes: [] });
@@ -75,7 +74,7 @@ export class AppliedFit extends Displayable {
       regimes.length > 0
         ? regimes.map((name, index) => along(`Regime ${index + 1}`, outputs[name]))
         : null;
-    this.warnings = Object.freeze(unitWarnings(originOf(source, 'applyFit'), data));
+    this.warnings = Object.freeze(warnings);
     Object.freeze(this);
   }
 
@@ -103,21 +102,6 @@ export class AppliedFit extends Displayable {
       ],
     });
   }
-}
-
-/** New data in other units than the old would give wrong variances with no other sign. */
-function unitWarnings({ estimate: { series } }: Origin, { name, values }: Series): string[] {
-  if (values.length >= 10 && looksLikePrices(values) && !looksLikePrices(series.values)) {
-    return [
-      `The new values of ${quote(name)} look like prices, but the model was fitted to returns.`,
-    ];
-  }
-  const size = (sample: Float64Array): number => meanOf(sample.map(Math.abs));
-  const ratio = size(values) / size(series.values);
-  if (ratio < 20 && (ratio > 0.05 || values.length < 5)) return [];
-  return [
-    `The new values are ${formatNumber(Number(ratio.toPrecision(2)))} times the size of those fitted. Check that both are in the same units.`,
-  ];
 }
 
 /** How many of the first observations the origin has already seen. */
@@ -162,11 +146,8 @@ export function applyFit(
     skipped > 0
       ? [...given.notes, `Passed over ${skipped} observations already used.`]
       : given.notes;
-  const applied = new AppliedFit(
-    source,
-    makeSeries({ name: given.name, values, dates, notes }),
-    outputs,
-  );
+  const fresh = makeSeries({ name: given.name, values, dates, notes });
+  const applied = new AppliedFit(source, fresh, outputs, continuityWarnings(origin, given, fresh));
   const seen = new Float64Array(origin.seen.length + values.length);
   seen.set(origin.seen);
   seen.set(values, origin.seen.length);

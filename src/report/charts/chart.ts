@@ -1,9 +1,9 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, extname } from 'node:path';
+import { extname } from 'node:path';
 import type { InspectOptions } from 'node:util';
 import { escapeHTML, plainText } from '../../tables/escape.js';
 import { inspectRichly } from '../../tables/notebook.js';
 import { InputError, quote } from '../../validation/errors.js';
+import { withUserPath, writeAtomically } from '../../validation/files.js';
 import { checkChoice, checkNumber, checkOptions } from '../../validation/options.js';
 import { notebookPicture } from './notebook-picture.js';
 import { rasterize, renderSVG } from './render.js';
@@ -66,8 +66,7 @@ export class Chart {
     const extension = extname(String(path)).toLowerCase();
     const known = Object.keys(writers) as (keyof typeof writers)[];
     const content = await writers[checkChoice(`The ending of ${quote(path)}`, extension, known)]();
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, content);
+    await withUserPath('write', path, () => writeAtomically(path, content));
   }
 
   toString(): string {
