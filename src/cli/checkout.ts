@@ -32,11 +32,12 @@ program
   .description('Run the notebooks and build the paper, all under build/.')
   .argument('[notebooks...]', 'run only these, and leave the paper out')
   .option('--refresh', 'also write the executed notebooks over those in notebooks/')
+  .option('--check', 'fail if those in notebooks/ show other numbers than they give now')
   .option('--jobs <count>', 'notebooks to run at a time', '2')
   .action(async (names: string[], flags) => {
     const options = prepareRun(flags);
     const { reproduce } = await import('../replication/reproduce.js');
-    if (!(await reproduce(names, options))) process.exitCode = 1;
+    if (!(await reproduce(names, { ...options, check: flags.check }))) process.exitCode = 1;
   });
 
 program

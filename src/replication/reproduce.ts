@@ -6,20 +6,24 @@ import { projectPath } from './folders.js';
 import { executeNotebook } from './notebooks/execute.js';
 import { failuresAmong } from './notebooks/lanes.js';
 import { readNotebook, writeNotebook } from './notebooks/notebook.js';
+import { staleOutputs } from './notebooks/stale.js';
 import { typeset } from './paper/typeset.js';
 
 export interface ReproduceOptions {
   /** Also write the executed notebooks over those in notebooks/. */
   readonly refresh?: boolean;
+  /** Fail if a committed notebook shows other numbers than it gives now. */
+  readonly check?: boolean;
   /** How many notebooks run at a time. */
   readonly jobs: number;
 }
 
 /** Runs one notebook, keeps it under build/notebooks/, and tells whether every cell passed. */
-async function runNotebook(name: string, refresh: boolean): Promise<boolean> {
+async function runNotebook(name: string, { refresh, check }: ReproduceOptions): Promise<boolean> {
   const started = performance.now();
   const path = `notebooks/${name}.ipynb`;
-  const { notebook, failures } = await executeNotebook(await readNotebook(projectPath(path)), {
+  const committed = await readNotebook(projectPath(path));
+  const { notebook, failures } = await executeNotebook(committed, {
     folder: projectPath('notebooks'),
   });
   await writeNotebook(projectPath(`build/${path}`), notebook);
@@ -27,6 +31,12 @@ async function runNotebook(name: string, refresh: boolean): Promise<boolean> {
     console.error(`\n${path} failed in cell ${cell}:\n\n${source}\n\n${message}\n`);
   }
   if (failures.length > 0) return false;
+  const changes = check ? staleOutputs(committed, notebook) : [];
+  if (changes.length > 0) {
+    const remedy = `With the real data at hand, run npm start -- ${name} --refresh.`;
+    console.error([`\n${path} is out of date:`, ...changes, remedy].join('\n'));
+    return false;
+  }
   if (refresh) await writeNotebook(projectPath(path), notebook);
   console.log(`Ran ${path} in ${((performance.now() - started) / 1000).toFixed(0)} s.`);
   return true;
@@ -46,7 +56,7 @@ export async function buildPaper(): Promise<void> {
  */
 export async function reproduce(
   chosen: readonly string[],
-  { refresh = false, jobs }: ReproduceOptions,
+  options: ReproduceOptions,
 ): Promise<boolean> {
   const files = (await readdir(projectPath('notebooks'))).filter((file) => /\.ipynb$/.test(file));
   const all = files.map((file) => basename(file, '.ipynb')).sort();
@@ -56,7 +66,7 @@ export async function reproduce(
   for (const path of stale) await rm(projectPath(path), { recursive: true, force: true });
 
   console.log(`Running ${names.join(', ')}.`);
-  const failed = await failuresAmong(names, jobs, (name) => runNotebook(name, refresh));
+  const failed = await failuresAmong(names, options.jobs, (name) => runNotebook(name, options));
   if (failed.length > 0) {
     console.error(`Failed: ${failed.join(', ')}. The outputs so far are in build/notebooks/.`);
     return false;

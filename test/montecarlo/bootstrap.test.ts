@@ -184,7 +184,7 @@ describe('the study of size and power', () => {
       );
       const tests = [false, true].map((robust) => transitionTest(fitted, { robust }));
       const statistics = tests.map(({ statistic }) => statistic);
-      for (const [which, rejects] of bootstrapRejects(fitted, statistics, seed).entries()) {
+      for (const [which, rejects] of bootstrapRejects(fitted, statistics, seed).rejects.entries()) {
         const { pValue } = await bootstrap(tests[which], { replications: 39, seed, workers: 1 });
         expect(rejects).toBe(pValue <= 0.05);
         decisions.add(rejects);

@@ -9,6 +9,7 @@ import {
   readNotebook,
   toMarkdown,
 } from '../../src/replication/notebooks/notebook.js';
+import { staleOutputs } from '../../src/replication/notebooks/stale.js';
 
 const folder = projectPath('notebooks');
 const cells = (...sources) =>
@@ -62,6 +63,22 @@ describe('executeNotebook', () => {
     const { failures } = await executeNotebook(cells('for (;;);'), { folder, timeout: 0.5 });
     expect(failures[0].message).toMatch(/did not answer/);
   });
+});
+
+describe('staleOutputs', () => {
+  const showing = (text) => ({
+    cells: [{ execution_count: 1, outputs: [{ data: { 'text/plain': text } }] }],
+  });
+  const changes = (text) => staleOutputs(showing('L 1\nLM  52.080 matches'), showing(text));
+
+  it('passes a last digit that rounds the other way', () => {
+    expect(changes('L 1\n───\nLM 52.079 matches')).toEqual([]);
+  });
+
+  it.each(['L 1\nLM 52.082 matches', 'L 2\nLM 52.080 matches', 'L 1\nLM 52.080 differs', 'L 1'])(
+    'catches %j',
+    (text) => expect(changes(text)).toHaveLength(1),
+  );
 });
 
 const files = readdirSync(folder).filter((file) => file.endsWith('.ipynb'));

@@ -2,10 +2,15 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { readCheckpoint } from '../../src/montecarlo/checkpoint.js';
+import { fingerprint, readCheckpoint } from '../../src/montecarlo/checkpoint.js';
+import {
+  bootstrapBlock,
+  bootstrapDesign,
+  bootstrapExperiments,
+} from '../../src/replication/studies/bootstrap-design.js';
 import { readRows, standardisedGap } from '../../src/replication/studies/cells.js';
 import { COMMITTED, committedStudy, loadStudy } from '../../src/replication/studies/files.js';
-import { planStudy, TABLES } from '../../src/replication/studies/plan.js';
+import { planStudy, runStudyBlock, TABLES } from '../../src/replication/studies/plan.js';
 import { runStudy } from '../../src/replication/studies/run.js';
 import { compareSlices, computeSlices } from '../../src/replication/studies/slice.js';
 
@@ -54,6 +59,9 @@ it('continues a checkpoint that release 0.1.0 left unfinished', async () => {
   expect(after.slice(0, 10)).toEqual(before);
 });
 
+const stored = (study, file) =>
+  JSON.parse(readFileSync(`paper/monte-carlo/${study}/${file}.json`, 'utf8'));
+
 describe.each(COMMITTED)('the committed results of %s', (name) => {
   const remedy = `Run the study again into paper/monte-carlo/${name}: see docs/monte-carlo.md`;
   const load = () => {
@@ -68,13 +76,21 @@ describe.each(COMMITTED)('the committed results of %s', (name) => {
   });
 
   it('begin with the replications that the code gives now', () => {
-    const stored = JSON.parse(readFileSync(`paper/monte-carlo/${name}/slice.json`, 'utf8'));
-    expect(compareSlices(stored, computeSlices(load().plan)), remedy).toEqual([]);
+    const { plan } = load();
+    const fresh = computeSlices(plan.experiments, (job) => runStudyBlock(job, plan));
+    expect(compareSlices(stored(name, 'slice'), fresh), remedy).toEqual([]);
   });
 
   it('lose under 0.5% of the replications of any design', () => {
     expect(load().result.agreement().worstFailureRate).toBeLessThan(0.005);
   });
+});
+
+it('the committed bootstrap study begins with the replications that the code gives now', () => {
+  const { seed, design } = stored('bootstrap', 'manifest');
+  expect(design).toBe(fingerprint([bootstrapDesign, bootstrapExperiments]));
+  const fresh = computeSlices(bootstrapExperiments, (job) => bootstrapBlock(job, seed));
+  expect(compareSlices(stored('bootstrap', 'slice'), fresh)).toEqual([]);
 });
 
 describe('the comparison of slices', () => {

@@ -2,14 +2,12 @@
 import type { Fit } from '../../estimation/fit-result.js';
 import { fit } from '../../estimation/fit.js';
 import { simulate } from '../../estimation/simulate.js';
-import type { TestResult } from '../../inference/test-result.js';
 import { transitionTest } from '../../inference/transition-test.js';
 import { garch } from '../../models/variance/garch.js';
-import { type Block, type Job, type Outcomes, runBlock } from '../../montecarlo/block.js';
+import { type Block, type Job, runBlock } from '../../montecarlo/block.js';
 import { bootstrapSeed, nullModelOf, resampler } from '../../montecarlo/resample.js';
 import { chiSquareTail } from '../../numerics/distributions.js';
 import type { Seed } from '../../numerics/random.js';
-import { byName } from '../../numerics/records.js';
 import { atvProcesses } from './ahlgren-back-terasvirta.js';
 
 /** With 39 draws, a bootstrap test has the exact level 2/40 if its statistic is pivotal. */
@@ -37,62 +35,43 @@ export function bootstrapRejects(
   fitted: Fit,
   statistics: readonly number[],
   seed: Seed,
-): boolean[] {
+): { rejects: boolean[]; drawn: number } {
   const { level, draws } = bootstrapDesign;
   const { draw, refit } = resampler(nullModelOf(fitted), 'residuals');
   const allowed = statistics.map(() => Math.round(level * (draws + 1)));
-  for (let index = 0; index < draws && allowed.some((left) => left > 0); index++) {
-    const again = refit(draw(bootstrapSeed(seed, index)));
+  let drawn = 0;
+  while (drawn < draws && allowed.some((left) => left > 0)) {
+    const again = refit(draw(bootstrapSeed(seed, drawn++)));
     Object.values(transitionForms).forEach((form, which) => {
       if (allowed[which] > 0 && transitionTest(again, form).statistic >= statistics[which])
         allowed[which]--;
     });
   }
-  return allowed.map((left) => left > 0);
+  return { rejects: allowed.map((left) => left > 0), drawn };
 }
 
-interface Replication {
-  readonly fitted: Fit;
-  readonly tests: readonly TestResult[];
-  readonly stream: Seed;
-}
-
-/** Every fit is the default search, as a user would run it. */
-function replicate(job: Job, seed: number, outcomes: (own: Replication) => Outcomes): Block {
-  const { length, burnIn } = bootstrapDesign;
+/** Each test's statistic and decisions. Every fit is the default search, as a user would run it. */
+export function bootstrapBlock(job: Job, seed: number): Block {
+  const { length, burnIn, level } = bootstrapDesign;
   const { process } = bootstrapExperiments.find(({ name }) => name === job.experiment)!;
   const truth = garch({ mean: 'zero', transitions: process.transitions });
   const model = garch({ mean: 'zero' });
   return runBlock(job, (replication) => {
     const stream = [seed, Number(process.dgp), replication];
     const fitted = fit(model, simulate(truth, process.params, { length, burnIn, seed: stream }));
-    const tests = Object.values(transitionForms).map((form) => transitionTest(fitted, form));
-    return outcomes({ fitted, tests, stream });
-  });
-}
-
-/** Whether each test rejects, by χ² and by the bootstrap. */
-export function decisionBlock(job: Job, seed: number): Block {
-  return replicate(job, seed, ({ fitted, tests, stream }) => {
-    const statistics = tests.map(({ statistic }) => statistic);
-    const rejects = bootstrapRejects(fitted, statistics, stream);
-    return Object.fromEntries(
-      Object.keys(transitionForms).flatMap((name, which) => [
-        // As in the paper, χ²(3) is used even where α is 0 and the test withholds its p-value.
-        [`${name} asymptotic`, chiSquareTail(statistics[which], 3) < bootstrapDesign.level],
-        [`${name} bootstrap`, rejects[which]],
-      ]),
+    const statistics = Object.values(transitionForms).map(
+      (form) => transitionTest(fitted, form).statistic,
     );
+    const { rejects, drawn } = bootstrapRejects(fitted, statistics, stream);
+    const outcomes = Object.keys(transitionForms).flatMap((name, which) => [
+      [name, statistics[which]],
+      // As in the paper, χ²(3) is used even where α is 0 and the test withholds its p-value.
+      [`${name} asymptotic`, chiSquareTail(statistics[which], 3) < level],
+      [`${name} bootstrap`, rejects[which]],
+    ]);
+    const persistence = fitted.params.alpha1 + fitted.params.beta1;
+    return { ...Object.fromEntries(outcomes), persistence, drawn };
   });
 }
 
-/** The statistics and the fitted persistence of the same samples, which cost little. */
-export function statisticBlock(job: Job, seed: number): Block {
-  return replicate(job, seed, ({ fitted: { params }, tests }) => ({
-    ...byName(Object.keys(transitionForms), (_, which) => tests[which].statistic),
-    persistence: params.alpha1 + params.beta1,
-  }));
-}
-
-export const decisionTask = { module: import.meta.url, run: decisionBlock };
-export const statisticTask = { module: import.meta.url, run: statisticBlock };
+export const bootstrapTask = { module: import.meta.url, run: bootstrapBlock };

@@ -12,13 +12,13 @@ import { projectPath } from '../folders.js';
 import {
   bootstrapDesign,
   bootstrapExperiments,
-  decisionTask,
-  statisticTask,
+  bootstrapTask,
   transitionForms,
 } from './bootstrap-design.js';
 import { readRows, type Row } from './cells.js';
 import { writeFiles } from './files.js';
 import { manifestOf, type StudyOptions } from './run.js';
+import { formatSlices, slicesOf } from './slice.js';
 
 /** The rate that Ahlgren, Back and Teräsvirta report for the χ² test. */
 function publishedRate(dgp: number | string, statistic: string): number {
@@ -38,26 +38,24 @@ type Experiments = typeof bootstrapExperiments;
  * A row for each process, test and method. `size-matched` is the power in the last process at the
  * fixed critical value that rejects its null, the last but one, as often as the bootstrap does.
  */
-function recordsOf(experiments: Experiments, decisions: Block[], statistics: Block[]): Row[] {
+function recordsOf(experiments: Experiments, blocks: Block[]): Row[] {
   const { length, level, draws } = bootstrapDesign;
   const underNull = experiments.at(-2)!;
   const round = (value: number): number => Number(value.toFixed(6));
-  const valuesOf = (blocks: Block[], of: Experiments[0], name: string): readonly number[] =>
+  const valuesOf = (of: Experiments[0], name: string): readonly number[] =>
     sampleFrom(blocks, of).draws[name].values;
   return experiments.flatMap((experiment) => {
     const { dgp, transitions } = experiment.process;
     const persistence = experiments.slice(-2).includes(experiment)
-      ? round(upperQuantile(valuesOf(statistics, experiment, 'persistence'), 0.5))
+      ? round(upperQuantile(valuesOf(experiment, 'persistence'), 0.5))
       : null;
     return Object.keys(transitionForms).flatMap((statistic) => {
       const rateOf = (method: string, of = experiment): Rate =>
-        frequency(valuesOf(decisions, of, `${statistic} ${method}`), Boolean);
+        frequency(valuesOf(of, `${statistic} ${method}`), Boolean);
       const rates = byName(['asymptotic', 'bootstrap'], (method) => rateOf(method));
       const size = rateOf('bootstrap', underNull).rate;
       if (transitions > 0 && size > 0 && size < 1) {
-        const [own, base] = [experiment, underNull].map((of) =>
-          valuesOf(statistics, of, statistic),
-        );
+        const [own, base] = [experiment, underNull].map((of) => valuesOf(of, statistic));
         rates['size-matched'] = simulatedRate(own, base, size);
       }
       return Object.entries(rates).map(([method, { rate, standardError }]) => ({
@@ -65,7 +63,7 @@ function recordsOf(experiments: Experiments, decisions: Block[], statistics: Blo
         rate: round(rate),
         published: method === 'asymptotic' ? publishedRate(dgp, statistic) : null,
         standardError: round(standardError),
-        failures: sampleFrom(decisions, experiment).failures.length,
+        failures: sampleFrom(blocks, experiment).failures.length,
         replications: experiment.replications,
         medianPersistence: persistence,
       }));
@@ -91,9 +89,8 @@ export async function runBootstrapStudy(options: StudyOptions = {}): Promise<Tab
   };
   const how = { shared: seed, workers, progress };
   const checkpoint = out ? { path: join(out, 'checkpoint.jsonl'), identity } : undefined;
-  const blocks = await runExperiments(decisionTask, experiments, { ...how, checkpoint });
-  const statistics = await runExperiments(statisticTask, experiments.slice(-2), how);
-  const records = recordsOf(experiments, blocks, statistics);
+  const blocks = await runExperiments(bootstrapTask, experiments, { ...how, checkpoint });
+  const records = recordsOf(experiments, blocks);
   if (out) {
     const results = new Table({
       columns: Object.keys(records[0]),
@@ -102,6 +99,7 @@ export async function runBootstrapStudy(options: StudyOptions = {}): Promise<Tab
     const manifest = manifestOf(identity, blocks, { shards: 1, workers });
     writeFiles(out, {
       'results.csv': results.toCSV(),
+      'slice.json': formatSlices(slicesOf(blocks, experiments)),
       'manifest.json': `${JSON.stringify(manifest, null, 2)}\n`,
     });
   }

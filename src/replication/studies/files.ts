@@ -7,7 +7,7 @@ import { checkChoice } from '../../validation/options.js';
 import { projectPath } from '../folders.js';
 import { type CurvePoint, readRows, type StudyCell } from './cells.js';
 import { type Manifest, StudyResult } from './result.js';
-import type { Slice } from './slice.js';
+import { formatSlices, type Slices } from './slice.js';
 
 /** A row for each point: the study, the columns of every design, and then the measurements. */
 function toCSV(points: readonly CurvePoint[]): string {
@@ -50,15 +50,12 @@ export function writeFiles(folder: string, texts: Readonly<Record<string, string
 export function saveStudy(
   folder: string,
   { manifest, cells, curves }: StudyResult,
-  slices: Readonly<Record<string, Slice>>,
+  slices: Slices,
 ): void {
-  const lines = Object.entries(slices).map(
-    ([name, slice]) => `${JSON.stringify(name)}: ${JSON.stringify(slice)}`,
-  );
   writeFiles(folder, {
     'results.csv': toCSV(cells),
     'curves.csv': curves.length > 0 ? toCSV(curves) : null,
-    'slice.json': `{\n${lines.join(',\n')}\n}\n`,
+    'slice.json': formatSlices(slices),
     'manifest.json': `${JSON.stringify(manifest, null, 2)}\n`,
   });
 }

@@ -13,7 +13,7 @@ import { cellsOf, curvesOf } from './cells.js';
 import { saveStudy } from './files.js';
 import { type Plan, planStudy, type StudyRequest, studyTask } from './plan.js';
 import { type Manifest, StudyResult } from './result.js';
-import { sliceOf } from './slice.js';
+import { slicesOf } from './slice.js';
 
 export interface StudyOptions {
   /** For each design. The default is the published number. */
@@ -101,11 +101,7 @@ function conclude(
     ),
     entries.flatMap((entry) => curvesOf(entry, samples.get(entry.main)!)),
   );
-  const slices = [...samples].map(([each, sample]) => [
-    each.name,
-    sliceOf(sample, each.replications),
-  ]);
-  if (out) saveStudy(out, result, Object.fromEntries(slices));
+  if (out) saveStudy(out, result, slicesOf(blocks, experiments));
   return result;
 }
 

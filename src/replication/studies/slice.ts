@@ -1,12 +1,15 @@
-import { runBlock, type Sample } from '../../montecarlo/block.js';
-import { type Plan, replicator } from './plan.js';
+import type { Block, Job, Sample } from '../../montecarlo/block.js';
+import { type Experiment, sampleFrom } from '../../montecarlo/run.js';
 
 /** By statistic, and by its p-value, the values of the first replications; `null` if one failed. */
-export type Slice = Readonly<Record<string, readonly (number | null)[]>>;
+type Slice = Readonly<Record<string, readonly (number | null)[]>>;
+
+/** By experiment. */
+export type Slices = Readonly<Record<string, Slice>>;
 
 const SLICE_LENGTH = 3;
 
-export function sliceOf({ draws, failures }: Sample, replications: number): Slice {
+function sliceOf({ draws, failures }: Sample, replications: number): Slice {
   const failed = new Set(failures.map(({ replication }) => replication));
   const head = (values: readonly (number | null)[]): (number | null)[] => {
     let next = 0;
@@ -22,15 +25,34 @@ export function sliceOf({ draws, failures }: Sample, replications: number): Slic
   );
 }
 
-/** The first replications of every experiment of a plan, computed now. */
-export function computeSlices({ experiments, seed }: Plan): Record<string, Slice> {
+/** The slice of every experiment of a run. */
+export function slicesOf(blocks: readonly Block[], experiments: readonly Experiment[]): Slices {
   return Object.fromEntries(
-    experiments.map((experiment) => {
-      const count = Math.min(SLICE_LENGTH, experiment.replications);
-      const job = { experiment: experiment.name, start: 0, count };
-      return [experiment.name, sliceOf(runBlock(job, replicator(experiment, seed)), count)];
-    }),
+    experiments.map((each) => [each.name, sliceOf(sampleFrom(blocks, each), each.replications)]),
   );
+}
+
+/** The same slices, computed now. */
+export function computeSlices(
+  experiments: readonly Experiment[],
+  run: (job: Job) => Block,
+): Slices {
+  const short = experiments.map(({ name, replications }) => ({
+    name,
+    replications: Math.min(SLICE_LENGTH, replications),
+  }));
+  const blocks = short.map(({ name, replications }) =>
+    run({ experiment: name, start: 0, count: replications }),
+  );
+  return slicesOf(blocks, short);
+}
+
+/** JSON with one experiment on each line. */
+export function formatSlices(slices: Slices): string {
+  const lines = Object.entries(slices).map(
+    ([name, slice]) => `${JSON.stringify(name)}: ${JSON.stringify(slice)}`,
+  );
+  return `{\n${lines.join(',\n')}\n}\n`;
 }
 
 /**
@@ -38,10 +60,7 @@ export function computeSlices({ experiments, seed }: Plan): Record<string, Slice
  * far less than the tolerance, but now and then tips a search to another maximum. So one odd
  * replication of an experiment passes, unless more than 2% of all replications are odd.
  */
-export function compareSlices(
-  stored: Readonly<Record<string, Slice>>,
-  fresh: Readonly<Record<string, Slice>>,
-): string[] {
+export function compareSlices(stored: Slices, fresh: Slices): string[] {
   const agree = (old?: number | null, now?: number | null): boolean =>
     typeof old === 'number' && typeof now === 'number'
       ? Math.abs(old - now) <= 0.002 * (1 + Math.abs(old))
