@@ -1,6 +1,7 @@
 // Files in which a misread date would lose rows, or their order, without a word.
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { read, refusal } from './support.js';
+import { read, refusal, workbook } from './support.js';
 
 const HOUR = 36e5;
 const days = Array.from({ length: 160 }, (_, at) => new Date(Date.UTC(2021, 10, 1 + at))).filter(
@@ -55,6 +56,14 @@ describe('dates under a name that does not say so', () => {
     expectSeries(file('Close,Size,t', lines((day, value) => `${value},5,${write(day)}`).reverse())),
   );
 
+  it.each([
+    ['Année;Mois;Jour;Clôture', (day) => iso(day).split('-').join(';')],
+    ['a;b;c;Close', (day) => iso(day).split('-').reverse().join(';')],
+    ['When;Close', (day) => iso(day).slice(2).replaceAll('-', '')],
+  ])('are found under %s', (header, write) =>
+    expectSeries(file(header, lines((day, value) => `${write(day)};${value}`).reverse())),
+  );
+
   it('are not seen in a total that grows', async () => {
     const rows = values.map((value, at) => `${value},${1.6e9 + 1000 * at ** 2}`);
     expect((await read(file('Close,Turnover', rows))).dates).toBeUndefined();
@@ -87,7 +96,39 @@ describe('the names of months', () => {
   );
 });
 
+describe('a workbook', () => {
+  const sheet = (write) => workbook({ Data: [['Date', 'Close'], ...lines(write)] });
+  const edited = (bytes, path, from, to) => {
+    const files = unzipSync(bytes);
+    return zipSync({ ...files, [path]: strToU8(strFromU8(files[path]).replace(from, to)) });
+  };
+
+  it('may count its days from 1904', () => {
+    const bytes = sheet((day, value) => [new Date(day - 1462 * 24 * HOUR), value]);
+    return expectSeries(
+      edited(bytes, 'xl/workbook.xml', '<sheets>', '<workbookPr date1904="true"/>$&'),
+    );
+  });
+
+  it('is refused if it took some decimal points for thousands', async () => {
+    const bytes = sheet((day) => [day, day.getUTCDate() === 9 ? 1125 : '1.1251']);
+    expect(await refusal(bytes)).toMatch(/Row 8: 1125 in 'Close' is a thousand times/);
+  });
+});
+
 describe('other layouts', () => {
+  it('reads a typed list with a colon after each date', () =>
+    expectSeries(lines((day, value) => `${day.toUTCString().slice(5, 16)}: ${value}`).join('\n')));
+
+  it.each(['Adjusted Price', 'Clôture ajustée'])('prefers %s to the close', (name) =>
+    expectSeries(
+      file(
+        `Date;Close;${name}`,
+        lines((day, value) => `${iso(day)};1.5;${value}`),
+      ),
+    ),
+  );
+
   it("reads Kenneth French's text files, whose dates have no name", async () => {
     const rows = lines((day, value) => `${iso(day).replaceAll('-', '')}  -99.99  ${value}    0.01`);
     await expectSeries(file('          Mkt-RF     SMB     HML', rows), { column: 'SMB' });

@@ -19,6 +19,9 @@ ul { padding-left: 1.2rem; }
 .warning { padding: 0.6rem 1.1rem; border-left: 4px solid #c77700; background: #fdf6ea; }
 .volspec-table { margin: 1.2rem 0; line-height: 1.35; }
 table { display: block; overflow-x: auto; margin-bottom: 0.5rem; border-collapse: collapse; font-size: 0.92rem; }
+/* A shade at the right edge shows that a table scrolls; the white patch covers it at the end. */
+table { background: linear-gradient(#fff, #fff) right / 1rem 100% no-repeat local,
+  linear-gradient(to left, #8a96a3, #fff) right / 0.7rem 100% no-repeat scroll; }
 th, td { padding: 0.3rem 1.4rem 0.3rem 0; border-bottom: 1px solid #dde3e9; white-space: nowrap; }
 th:last-child, td:last-child { padding-right: 0; }
 th { border-bottom-color: #1c2733; }

@@ -9,6 +9,12 @@ export function simplifyName(name: Cell): string {
     .normalize();
 }
 
+/** The first column whose simplified name fits a pattern. */
+export const named = <Named extends { name: string }>(
+  columns: readonly Named[],
+  pattern: RegExp,
+): Named | undefined => columns.find(({ name }) => pattern.test(simplifyName(name)));
+
 const anyOf = (words: string): RegExp => new RegExp(`^(${words.replaceAll(' ', '|')})$`, 'u');
 
 const DATE = anyOf(
@@ -29,11 +35,13 @@ const CLOSE =
   'clos(e|ing)(last|price|value)? schluss(kurs)? cloture cierre chiusura fechamento slot(koers)? ' +
   'zamkniecie закрытие 終値 收盘价? 收盤價? 종가 slutkurs sluttkurs kapanıs';
 
+const ADJUSTED = '(adj(usted)?|bereinigt(er)?|ajust(ee|ado)|aggiustata)';
+
 /** What a column of values may be called, the most wanted first. */
 export const PREFERRED: readonly { role: string; pattern: RegExp }[] = [
   {
     role: 'the adjusted close',
-    pattern: anyOf('adj(usted)?(clos(e|ing)(price)?)? closeadj(usted)?'),
+    pattern: anyOf(`${ADJUSTED}(${CLOSE} price)? (${CLOSE})${ADJUSTED}`),
   },
   { role: 'the close', pattern: anyOf(CLOSE) },
   { role: 'the close', pattern: anyOf('(px)?last(price)? zuletzt dernier ultimo') },

@@ -67,7 +67,7 @@ const SPELLINGS: readonly NumericSpelling[] = [
   spelling('DDMMYYYY or MMDDYYYY', 'digits', whole(`([0-3]?\\d)([0-3]\\d)${YEAR}`), (match) => ({
     fields: [+match[1], +match[2], +match[3]],
   })),
-  spelling('YYMMDD', 'nothing', whole(`(\\d\\d)${MONTH}${DAY}`), (match) => ({
+  spelling('YYMMDD', 'digits', whole(`(\\d\\d)${MONTH}${DAY}`), (match) => ({
     fields: dayOf(match).fields,
   })),
   // Lower counts could as well be days since 1960 (Stata, SAS) or 1970 (R).
@@ -121,7 +121,7 @@ export function passesForDates(
   const isLong = texts.length > 9;
   const stamps = texts.map(spelling.parse);
   // 31122020 is above 01012021, so such dates show themselves by sharing their years.
-  if (spelling.evidence === 'digits' && stamps.every((stamp) => stamp && !stamp.order)) {
+  if (stamps.every((stamp) => stamp && stamp.fields[2] > 1000)) {
     const years = new Set(stamps.map((stamp) => stamp!.fields[2]));
     return (
       isLong &&

@@ -26,7 +26,11 @@ function isOneDate(words: readonly string[]): boolean {
 
 /** Splits at spaces, except for those within quotes, a date or an amount of money. */
 function splitAtSpaces(line: string): string[] {
-  const words = line.match(/"[^"]*"|(?:\p{Sc} )?[^ \t]+(?: [%\p{Sc}](?![^ \t]))?/gu) ?? [];
+  // A typed list may put a colon after each date.
+  const words =
+    line
+      .replace(/(?<=\d): /, ' ')
+      .match(/"[^"]*"|(?:\p{Sc} )?[^ \t]+(?: [%\p{Sc}](?![^ \t]))?/gu) ?? [];
   checkLimit('columns', words.length);
   const wordy = /[:\p{L}]/u.test(line);
   const cells: string[] = [];

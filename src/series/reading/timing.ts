@@ -1,11 +1,12 @@
 import { quote } from '../../validation/errors.js';
 import { findColumn } from './columns.js';
+import { fromParts } from './date-parts.js';
 import { parseStamp, type Stamp } from './date-syntax.js';
 import type { Grid } from './grid.js';
 import type { Column } from './header.js';
 import { kindOf } from './kinds.js';
 import type { Layout } from './layout.js';
-import { isDateName, simplifyName } from './names.js';
+import { isDateName, named, simplifyName } from './names.js';
 import { findSpelling, passesForDates, runsOneWay } from './numeric-dates.js';
 import type { Reading } from './options.js';
 
@@ -16,27 +17,6 @@ export interface Timing {
   readonly text: (row: number) => string;
   /** Absent where the column only counts time, as 1, 2, 3 or 1991.496 do. */
   readonly stamp?: (row: number) => Stamp | undefined;
-}
-
-const named = (columns: readonly Column[], pattern: RegExp): Column | undefined =>
-  columns.find(({ name }) => pattern.test(simplifyName(name)));
-
-/** Dates spread over columns for the year, the month and perhaps the day. */
-function fromParts(grid: Grid, columns: readonly Column[]): Timing | undefined {
-  const [year, month, day, quarter] = [
-    /^(year|yr|yyyy|jahr)$/,
-    /^(month|mon|mo|mm|monat)$/,
-    /^(day|dd|tag)$/,
-    /^(quarter|qtr)$/,
-  ].map((pattern) => named(columns, pattern));
-  if (!year || !(month ?? quarter)) return undefined;
-  const parts = month ? [year, month, ...(day ? [day] : [])] : [year, quarter!];
-  const text = (row: number): string =>
-    parts
-      .map(({ index }) => grid.cell(row, index))
-      .join(month ? '-' : '-Q')
-      .replace(/QQ/i, 'Q');
-  return { columns: parts, text, stamp: (row) => parseStamp(text(row)) };
 }
 
 /** A column of dates, joined by a column of times if there is one. */
@@ -69,8 +49,9 @@ function withTime(
   return { columns: [date, time], text, stamp };
 }
 
-/** Two groups of digits and a word or a third group, with a year among them or signs between. */
-const DATE_SHAPE = /\d[-/]\w+[-/]\d|^\d+\.\d+\.\d|^(?=.*\b(19|20)\d\d\b)\D*\d+\D+\d+\D*$/;
+/** Three parts between signs, a year with another number, or a day and month with no year. */
+const DATE_SHAPE =
+  /\d[-/]\w+[-/]\d|^\d+\.\d+\.\d|^(?=.*\b(19|20)\d\d\b)\D*\d+\D+\d+\D*$|^\d\d?[-/](\d\d?|\p{L}{3})$/u;
 
 /**
  * The first cell of a column that was meant for dates but cannot be read, or −1. Passing over such a
@@ -113,7 +94,7 @@ export function findTiming(
       `Of the columns of dates, ${quote(written[0].name)} varies most and goes first; dateColumn chooses another.`,
     );
   if (written.length > 0) return withTime(grid, written[0], columns, parseStamp);
-  const parts = given ? undefined : fromParts(grid, columns);
+  const parts = given ? undefined : fromParts(grid, columns, opening);
   if (parts) return parts;
 
   const hasValues = columns.filter(({ kind }) => kind === 'number').length > 1;

@@ -47,6 +47,23 @@ function settleMark(
   );
 }
 
+/**
+ * A spreadsheet that expects decimal commas reads 1.125 as 1125, and leaves 1.13 as text. This finds
+ * the first whole number that is a thousand times its neighbour, if the series jumps so repeatedly.
+ */
+function findInflated(values: Float64Array): number {
+  const isInflated = (value: number, neighbour: number): boolean =>
+    Number.isInteger(value) &&
+    !Number.isInteger(neighbour) &&
+    Math.abs(value / neighbour - 1000) < 50;
+  const jumps: number[] = [];
+  for (let at = 1; at < values.length && jumps.length < 2; at++) {
+    if (values[at] >= 1000 && isInflated(values[at], values[at - 1])) jumps.push(at);
+    if (values[at - 1] >= 1000 && isInflated(values[at - 1], values[at])) jumps.push(at - 1);
+  }
+  return jumps.length > 1 ? jumps[0] : -1;
+}
+
 /** The numbers in the given rows, with NaN for each that is marked as missing. */
 export function readValues(
   shape: Shape,
@@ -130,6 +147,13 @@ export function readValues(
   const values = readings[mark];
   const infinite = values.findIndex((value) => Math.abs(value) === Infinity);
   if (infinite >= 0) fail(infinite, 'is not a finite number. Correct it.');
+  const inflated = findInflated(values);
+  if (inflated >= 0) {
+    fail(
+      inflated,
+      'is a thousand times its neighbour. A spreadsheet does that when it takes a decimal mark for thousands. Read the original file.',
+    );
+  }
   // A code counts as one only where it lies far below all real values.
   const lowest = values.reduce(
     (least, value) => (value < least && !CODES.includes(value) ? value : least),

@@ -28,6 +28,13 @@ function checkExtent(xml: string): void {
   checkLimit('cells', rows * columns, ', counting the empty ones between its corners');
 }
 
+/**
+ * The parser would read a date stored as ISO text in the machine's time zone, and knows only one
+ * spelling of the calendar that counts days from 1904.
+ */
+const mendForParser = (xml: string): string =>
+  xml.replaceAll(' t="d"', ' t="str"').replace(' date1904="true"', ' date1904="1"');
+
 async function readWorkbook(
   files: Record<string, Uint8Array>,
   reading: Reading,
@@ -39,8 +46,8 @@ async function readWorkbook(
   for (const path of Object.keys(files).filter((name) => name.endsWith('.xml'))) {
     const xml = new TextDecoder().decode(files[path]);
     checkExtent(xml);
-    // The parser would read a date stored as ISO text in the machine's time zone.
-    if (xml.includes(' t="d"')) files[path] = Buffer.from(xml.replaceAll(' t="d"', ' t="str"'));
+    const mended = mendForParser(xml);
+    if (mended !== xml) files[path] = Buffer.from(mended);
   }
   const sheets = await readSheets(zipSync(files, { level: 0 }).buffer as ArrayBuffer);
   const parts = sheets.map(({ sheet, data }) => ({
