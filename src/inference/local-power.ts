@@ -104,7 +104,7 @@ export function localPower(
   const named = { asymmetry: negativePart(false), nonlinearity: oddPowers([1, 3]) };
   const variables =
     typeof test === 'function'
-      ? functionVariables(test, 1)
+      ? functionVariables('localPower', test, 1)
       : named[checkChoice('test', test, ['asymmetry', 'nonlinearity'])];
   const shift = omittedDirection(estimate, alignedColumn(estimate, omitted, omittedName));
   const regression = checkedRegression(estimate, testOf('localPower', estimate, variables));

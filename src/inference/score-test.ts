@@ -29,7 +29,7 @@ export function scoreTest(
   const isFunction = typeof variables === 'function';
   checkOptions('scoreTest', options, isFunction ? ['form', 'lags'] : ['form']);
   const added = isFunction
-    ? functionVariables(variables, checkInteger('lags', options.lags ?? 1, 0, 100))
+    ? functionVariables('scoreTest', variables, checkInteger('lags', options.lags ?? 1, 0, 100))
     : seriesVariables(estimate, variables);
   const { form, ...outcome } = runVarianceTest(fit, estimate, {
     ...testOf('scoreTest', estimate, added),

@@ -70,7 +70,7 @@ function sampleOf(outcomes: Outcomes | Outcome): Sample {
   // A lone test result or number takes a name of its own.
   const { statistic, pValue, name = 'statistic' } = Object(outcomes);
   const isLone =
-    typeof outcomes !== 'object' || (typeof statistic === 'number' && pValue !== undefined);
+    Object(outcomes) !== outcomes || (typeof statistic === 'number' && pValue !== undefined);
   const entries = isLone ? [[name, outcomes]] : Object.entries(outcomes ?? {});
   if (entries.length === 0) {
     throw new MisuseError(

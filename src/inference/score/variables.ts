@@ -1,10 +1,16 @@
 // The variables of a test as a user gives them: series, or a tfjs function of the past.
 import * as tf from '@tensorflow/tfjs';
-import { formulaInputs, recordFormula } from '../../autodiff/portable.js';
+import { formulaInputs } from '../../autodiff/portable.js';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
 import type { Estimate } from '../../estimation/estimate.js';
 import { checkAligned } from '../../estimation/sample.js';
-import { applyToGroups, lagList } from '../../models/own/tracing.js';
+import {
+  applyToGroups,
+  ifUndefined,
+  lagList,
+  strict,
+  traceFunction,
+} from '../../models/own/tracing.js';
 import type { AddedVariables, VariableContext } from '../../models/volatility/added-variables.js';
 import { byName, mapValues, numbered } from '../../numerics/records.js';
 import { type SeriesLike, toSeries } from '../../series/series.js';
@@ -77,14 +83,21 @@ export function seriesVariables(estimate: Estimate, given: SeriesSet): LabelledV
   };
 }
 
-/** Traces a user's function, which may read `lags` past shocks and variances. */
-export function functionVariables(define: VariableFunction, lags: number): LabelledVariables {
-  const formula = recordFormula((input) => {
-    const result = define({
+/** Traces the function that `owner` was given, which may read `lags` past shocks and variances. */
+export function functionVariables(
+  owner: string,
+  define: VariableFunction,
+  lags: number,
+): LabelledVariables {
+  const formula = traceFunction(owner, 'for the variables', (input) => {
+    const past = {
       shocks: lagList('lags', lags, (index) => input(`shocks:${index}`)),
       variances: lagList('lags', lags, (index) => input(`variances:${index}`)),
       time: input('now:time'),
-    });
+    };
+    const result = ifUndefined(`If that is a lag, raise lags (now ${lags}).`, () =>
+      define(strict(past, 'what it is given')),
+    );
     return labelled<Scalar>(result, result instanceof tf.Tensor);
   });
   const labels = Object.keys(formula.outputs);
