@@ -4,11 +4,16 @@ import { VolatilityModel } from '../models/volatility/volatility-model.js';
 import { binds } from '../numerics/optimise/faces.js';
 import { byName, type Numbers } from '../numerics/records.js';
 import type { Series } from '../series/series.js';
+import { checkChoice } from '../validation/options.js';
 import { sampleOf } from './sample.js';
 import { type Limit, SearchSpace } from './search/space.js';
 
 /** How the mean is estimated: with the variance, or beforehand by least squares. */
 export type MeanEstimator = 'qml' | 'ols' | 'nlls';
+
+export function checkMeanEstimator(given: unknown): MeanEstimator {
+  return checkChoice('meanEstimator', given, ['qml', 'ols', 'nlls']);
+}
 
 /** What defines a fit, with the working values that covariances, tests and forecasts draw on. */
 export class Estimate {

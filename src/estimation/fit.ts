@@ -7,9 +7,9 @@ import { VolatilityModel } from '../models/volatility/volatility-model.js';
 import { byName, type Numbers } from '../numerics/records.js';
 import { type SeriesLike, toSeries } from '../series/series.js';
 import { InputError, quote } from '../validation/errors.js';
-import { checkChoice, checkInteger, checkOptions } from '../validation/options.js';
+import { checkInteger, checkOptions } from '../validation/options.js';
 import { checkParams } from './check-params.js';
-import { Estimate, type MeanEstimator } from './estimate.js';
+import { checkMeanEstimator, Estimate, type MeanEstimator } from './estimate.js';
 import { Fit } from './fit-result.js';
 import { checkSample, sampleOf, withInputs } from './sample.js';
 import { type Maximum, search, type SearchPlan } from './search/search.js';
@@ -71,11 +71,7 @@ function fitMean(model: Model, data: Data, estimator: MeanEstimator, plan: Searc
 export function fit(subject: Model | Mean, data: SeriesLike, options: FitOptions = {}): Fit {
   const model = toModel(subject, 'fit');
   checkOptions('fit', options, ['meanEstimator', 'start', 'starts']);
-  const meanEstimator = checkChoice('meanEstimator', options.meanEstimator ?? 'qml', [
-    'qml',
-    'ols',
-    'nlls',
-  ]);
+  const meanEstimator = checkMeanEstimator(options.meanEstimator ?? 'qml');
   const plan = {
     start: options.start && checkParams(model, options.start, 'start'),
     randomStarts: checkInteger('starts', options.starts ?? 0, 0),

@@ -7,7 +7,7 @@ import { toSeries } from '../series/series.js';
 import { InputError, quote } from '../validation/errors.js';
 import { withUserPath, writeAtomically } from '../validation/files.js';
 import { checkBoolean, checkChoice, checkNumber } from '../validation/options.js';
-import { Estimate } from './estimate.js';
+import { checkMeanEstimator, Estimate } from './estimate.js';
 import { estimateOf, Fit, fitFormat, type SavedFit } from './fit-result.js';
 
 function checkTexts(name: string, value: unknown): void {
@@ -25,7 +25,7 @@ function rebuild(saved: SavedFit): Fit {
   const texts = { estimated, warnings, notes: series.notes };
   for (const [name, value] of Object.entries(texts)) checkTexts(name, value);
   for (const name of estimated) checkChoice('An estimated parameter', name, names);
-  const estimator = checkChoice('meanEstimator', saved.meanEstimator, ['qml', 'ols', 'nlls']);
+  const estimator = checkMeanEstimator(saved.meanEstimator);
   const estimate = new Estimate(model, series, params, [...new Set(estimated)], estimator);
   const fit = new Fit(estimate, checkBoolean('converged', saved.converged), warnings);
   const gap = Math.abs(fit.logLikelihood - checkNumber('logLikelihood', saved.logLikelihood));

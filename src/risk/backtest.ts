@@ -1,4 +1,4 @@
-import type { MeanEstimator } from '../estimation/estimate.js';
+import { checkMeanEstimator, type MeanEstimator } from '../estimation/estimate.js';
 import { toModel } from '../estimation/fit.js';
 import { checkTail } from '../estimation/forecast/forecast.js';
 import { checkSource, type InnovationSource } from '../estimation/forecast/noise.js';
@@ -67,11 +67,7 @@ export async function backtest(
     specification: model.toJSON(),
     series,
     regressors: model.regressors,
-    meanEstimator: checkChoice('meanEstimator', options.meanEstimator ?? 'qml', [
-      'qml',
-      'ols',
-      'nlls',
-    ]),
+    meanEstimator: checkMeanEstimator(options.meanEstimator ?? 'qml'),
     innovations: checkSource(model, options.innovations),
     tail: checkTail(options.tail),
   };

@@ -91,6 +91,7 @@ function forecastWindow({ start, end, stop }: Window, design: Design): WindowRes
   };
 }
 
+/** Exported, since a worker finds it by its name. */
 export function runWindow(window: Window, design: Design): WindowResult {
   try {
     return forecastWindow(window, design);

@@ -22,7 +22,7 @@ export interface Outcome {
   readonly forecast: Forecast;
 }
 
-export const topics: Readonly<Record<Question, string>> = {
+const topics: Readonly<Record<Question, string>> = {
   mean: 'a predictable mean',
   clustering: 'clustering',
   drift: 'drift',

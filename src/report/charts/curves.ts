@@ -3,7 +3,7 @@ import { InputError, quote } from '../../validation/errors.js';
 import { checkChoice } from '../../validation/options.js';
 import { cleanLabel, coordinate, type Positions } from './frame.js';
 
-export const curveStyles = ['solid', 'dashed', 'dotted', 'points', 'marked', 'area'] as const;
+const curveStyles = ['solid', 'dashed', 'dotted', 'points', 'marked', 'area'] as const;
 
 /** One curve of a chart. A `Series` is one as it stands. */
 export interface Curve {
