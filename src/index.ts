@@ -34,7 +34,7 @@ export type { Mean } from './models/means/mean.js';
 export type { VarianceFamily, VolatilityOptions } from './models/volatility/family.js';
 
 // Your own models
-export * as tf from '@tensorflow/tfjs';
+export { tf } from './autodiff/tfjs.js';
 export { constant, logGamma } from './autodiff/extensions.js';
 export type { Scalar, Scalars } from './autodiff/recursion.js';
 export { varianceModel } from './models/own/variance-model.js';

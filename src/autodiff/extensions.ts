@@ -1,7 +1,7 @@
-import * as tf from '@tensorflow/tfjs';
 import { InputError, quote } from '../validation/errors.js';
 import { evaluate, type Operation } from './operations.js';
 import type { Scalar } from './recursion.js';
+import { tf } from './tfjs.js';
 import { currentGraph, exactValues, tensorOf } from './trace/backend.js';
 
 /** A number with all its digits. One passed straight to a tfjs operation is rounded to float32. */

@@ -1,6 +1,4 @@
-import digamma from '@stdlib/math-base-special-digamma';
-import logGamma from '@stdlib/math-base-special-gammaln';
-import trigamma from '@stdlib/math-base-special-trigamma';
+import { digamma, logGamma, trigamma } from '../numerics/special.js';
 
 /** What generated code may call beside `Math`. */
 export const special = { logGamma, digamma, trigamma };

@@ -1,11 +1,11 @@
 // A user's function as data, so that it can go to a worker or into a saved fit without its source.
-import * as tf from '@tensorflow/tfjs';
 import { byName, mapValues } from '../numerics/records.js';
 import { InputError, quote } from '../validation/errors.js';
 import { constant } from './extensions.js';
 import { Graph, reachable } from './graph.js';
 import { formulas, type Operation } from './operations.js';
 import type { Scalar, Scalars } from './recursion.js';
+import { tf } from './tfjs.js';
 import { nodeOf, tensorOf, trace } from './trace/backend.js';
 import { replay } from './trace/replay.js';
 

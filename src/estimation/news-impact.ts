@@ -1,6 +1,6 @@
-import * as tf from '@tensorflow/tfjs';
 import { outputPaths } from '../autodiff/kernels.js';
 import type { Recursion } from '../autodiff/recursion.js';
+import { tf } from '../autodiff/tfjs.js';
 import { usualTerms } from '../models/variance/equation.js';
 import { meanOf } from '../numerics/least-squares.js';
 import { oneTo } from '../numerics/records.js';

@@ -1,6 +1,6 @@
-import * as tf from '@tensorflow/tfjs';
 import { outputPaths, type Paths } from '../autodiff/kernels.js';
 import type { Average, Pass, Recursion, Scalars } from '../autodiff/recursion.js';
+import { tf } from '../autodiff/tfjs.js';
 import type { Model } from '../models/model.js';
 import { byName, mapValues, type Numbers } from '../numerics/records.js';
 

@@ -1,4 +1,4 @@
-import * as tf from '@tensorflow/tfjs';
+import { tf } from '../autodiff/tfjs.js';
 import type { Fit } from '../estimation/fit-result.js';
 import { checkBoolean, checkOptions } from '../validation/options.js';
 import { volatilityEstimate } from './score/derivatives.js';

@@ -1,4 +1,4 @@
-import * as tf from '@tensorflow/tfjs';
+import { tf } from '../autodiff/tfjs.js';
 import type { Fit } from '../estimation/fit-result.js';
 import type { AddedVariables } from '../models/volatility/added-variables.js';
 import { oneTo } from '../numerics/records.js';

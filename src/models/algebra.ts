@@ -1,6 +1,6 @@
 // Shorthand for the sums that fill time-series equations.
-import * as tf from '@tensorflow/tfjs';
 import type { Scalar, Scalars } from '../autodiff/recursion.js';
+import { tf } from '../autodiff/tfjs.js';
 import { byName, numbered } from '../numerics/records.js';
 
 export function sum(terms: readonly Scalar[]): Scalar {

@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { tf } from '../autodiff/tfjs.js';
 import { exactValues } from '../autodiff/trace/backend.js';
 import { Model, type Specification } from '../models/model.js';
 import { scopesOf } from './scopes.js';
@@ -24,7 +25,7 @@ export type Library = 'volspec' | '@tensorflow/tfjs';
 
 export async function loadLibrary(name: Library): Promise<Record<string, unknown>> {
   // The user's function stands above every layer, so it gets the package's front door.
-  return import(name === 'volspec' ? new URL('../index.js', import.meta.url).href : name);
+  return name === 'volspec' ? import(new URL('../index.js', import.meta.url).href) : tf;
 }
 
 /** Past this many functions, we have wandered from the user's code into a large package. */

@@ -1,7 +1,7 @@
-import * as tf from '@tensorflow/tfjs';
 import { InputError, quote } from '../../validation/errors.js';
 import { Graph, type Node } from '../graph.js';
 import type { Scalar } from '../recursion.js';
+import { tf } from '../tfjs.js';
 import { recoverLiteral } from './literal.js';
 import { recorders } from './recorders.js';
 

@@ -1,7 +1,7 @@
-import * as tf from '@tensorflow/tfjs';
 import { type Node, reachable } from '../graph.js';
 import { flatOperations, type Operation } from '../operations.js';
 import type { Scalar } from '../recursion.js';
+import { tf } from '../tfjs.js';
 import { nodeOf, tensorOf } from './backend.js';
 import { replay } from './replay.js';
 

@@ -1,7 +1,7 @@
-import * as tf from '@tensorflow/tfjs';
 import { detach, digamma, junction, logGamma, trigamma } from '../extensions.js';
 import type { Operation } from '../operations.js';
 import type { Scalar } from '../recursion.js';
+import { tf } from '../tfjs.js';
 
 const asNumber = (truth: Scalar): Scalar => tf.cast(truth, 'float32');
 

@@ -1,5 +1,5 @@
 // To first order, a smooth transition in the last shock adds ε and ε³ to the variance equation.
-import * as tf from '@tensorflow/tfjs';
+import { tf } from '../../autodiff/tfjs.js';
 import { InputError, quote } from '../../validation/errors.js';
 import type { LabelledVariables } from './variables.js';
 

@@ -1,7 +1,7 @@
 // The variables of a test as a user gives them: series, or a tfjs function of the past.
-import * as tf from '@tensorflow/tfjs';
 import { formulaInputs } from '../../autodiff/portable.js';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import type { Estimate } from '../../estimation/estimate.js';
 import { checkAligned } from '../../estimation/sample.js';
 import {

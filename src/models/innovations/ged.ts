@@ -1,13 +1,12 @@
-import gammaincinv from '@stdlib/math-base-special-gammaincinv';
-import gammaln from '@stdlib/math-base-special-gammaln';
-import * as tf from '@tensorflow/tfjs';
 import { randomGamma } from 'd3-random';
 import { logGamma } from '../../autodiff/extensions.js';
+import { tf } from '../../autodiff/tfjs.js';
+import * as special from '../../numerics/special.js';
 import type { Law } from './law.js';
 
 /** |z| from (k z²)^(ν/2), which has the gamma law with shape 1/ν. */
 const magnitude = (nu: number, gamma: number): number =>
-  gamma ** (1 / nu) * Math.exp((gammaln(1 / nu) - gammaln(3 / nu)) / 2);
+  gamma ** (1 / nu) * Math.exp((special.logGamma(1 / nu) - special.logGamma(3 / nu)) / 2);
 
 /**
  * The generalised error distribution, with density ν√k exp(−(k z²)^(ν/2)) / (2 Γ(1/ν)) and
@@ -30,7 +29,10 @@ export const ged: Law = {
   },
   quantile: ({ nu }, probability) =>
     Math.sign(probability - 0.5) *
-    magnitude(nu, gammaincinv(2 * Math.min(probability, 1 - probability), 1 / nu, true)),
+    magnitude(
+      nu,
+      special.inverseIncompleteGamma(2 * Math.min(probability, 1 - probability), 1 / nu, true),
+    ),
   momentLimit: () => Infinity,
   exponentialLimit: ({ nu }) => (nu === 1 ? Math.SQRT2 : nu > 1 ? Infinity : 0),
   isSymmetric: () => true,

@@ -1,10 +1,9 @@
-import gammaln from '@stdlib/math-base-special-gammaln';
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
-import * as tf from '@tensorflow/tfjs';
 import { randomGamma, randomNormal } from 'd3-random';
 import { constant, logGamma } from '../../autodiff/extensions.js';
 import type { Scalar } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import type { Numbers } from '../../numerics/records.js';
+import * as special from '../../numerics/special.js';
 import type { Law } from './law.js';
 
 /** With this many degrees of freedom no sample can tell the law from the normal. */
@@ -43,7 +42,8 @@ export const student: Law = {
     const chiSquare = randomGamma.source(random)(nu / 2, 2);
     return () => normal() * Math.sqrt((nu - 2) / chiSquare());
   },
-  quantile: ({ nu }, probability) => tQuantile(probability, nu) * Math.sqrt((nu - 2) / nu),
+  quantile: ({ nu }, probability) =>
+    special.studentQuantile(probability, nu) * Math.sqrt((nu - 2) / nu),
   momentLimit: ({ nu }) => nu,
   exponentialLimit: () => 0,
   isSymmetric: () => true,
@@ -51,7 +51,9 @@ export const student: Law = {
 
 /** Standardises a t whose halves have been stretched by 1 − λ and 1 + λ. */
 function standardiser({ nu, skew }: Numbers): (stretched: number) => number {
-  const peak = Math.exp(gammaln((nu + 1) / 2) - gammaln(nu / 2)) / Math.sqrt(Math.PI * (nu - 2));
+  const peak =
+    Math.exp(special.logGamma((nu + 1) / 2) - special.logGamma(nu / 2)) /
+    Math.sqrt(Math.PI * (nu - 2));
   const mean = (4 * skew * peak * (nu - 2)) / (nu - 1);
   const deviation = Math.sqrt(1 + 3 * skew ** 2 - mean ** 2);
   return (stretched) => (stretched - mean) / deviation;

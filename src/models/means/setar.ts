@@ -1,4 +1,4 @@
-import * as tf from '@tensorflow/tfjs';
+import { tf } from '../../autodiff/tfjs.js';
 import type { Numbers } from '../../numerics/records.js';
 import { weighted } from '../algebra.js';
 import { register } from '../registry.js';

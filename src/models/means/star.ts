@@ -1,5 +1,5 @@
-import * as tf from '@tensorflow/tfjs';
 import type { Scalar } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import type { Numbers } from '../../numerics/records.js';
 import { weighted } from '../algebra.js';
 import type { Scout } from '../model.js';

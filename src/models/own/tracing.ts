@@ -1,5 +1,4 @@
 // A user's functions are traced once, when the model is defined. From then on the model is data.
-import * as tf from '@tensorflow/tfjs';
 import { reachable } from '../../autodiff/graph.js';
 import {
   applyFormula,
@@ -8,6 +7,7 @@ import {
   recordFormula,
 } from '../../autodiff/portable.js';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { nodeOf } from '../../autodiff/trace/backend.js';
 import { byName } from '../../numerics/records.js';
 import { InputError, quote } from '../../validation/errors.js';

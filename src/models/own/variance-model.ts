@@ -1,5 +1,5 @@
-import * as tf from '@tensorflow/tfjs';
 import type { Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { byName } from '../../numerics/records.js';
 import { InputError, quote } from '../../validation/errors.js';
 import { checkInteger } from '../../validation/options.js';

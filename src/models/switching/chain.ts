@@ -1,6 +1,6 @@
 // The hidden Markov chain. Its parameters are the probabilities of moving: p12 from regime 1 to 2.
-import * as tf from '@tensorflow/tfjs';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { byName, type Numbers, oneTo } from '../../numerics/records.js';
 import { sum } from '../algebra.js';
 import type { Constraint, Parameters } from '../parameters.js';

@@ -1,7 +1,7 @@
-import * as tf from '@tensorflow/tfjs';
 import { constant, junction } from '../../autodiff/extensions.js';
 import type { Data } from '../../autodiff/kernels.js';
 import type { Advance, Pass, Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { meanOf } from '../../numerics/least-squares.js';
 import { byName, type Numbers } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';

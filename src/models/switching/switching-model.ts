@@ -1,7 +1,7 @@
-import * as tf from '@tensorflow/tfjs';
 import { detach, junction } from '../../autodiff/extensions.js';
 import { type Data, outputPaths } from '../../autodiff/kernels.js';
 import type { Advance, Pass, Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { byName, numbered, type Numbers, oneTo } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 import { checkInteger, checkNumber, checkOptions } from '../../validation/options.js';

@@ -1,4 +1,4 @@
-import * as tf from '@tensorflow/tfjs';
+import { tf } from '../../autodiff/tfjs.js';
 import { oneTo } from '../../numerics/records.js';
 import { sum, weighted } from '../algebra.js';
 import { barelyPositive } from '../parameters.js';

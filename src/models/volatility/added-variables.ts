@@ -1,5 +1,5 @@
-import * as tf from '@tensorflow/tfjs';
 import type { Recursion, Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { byName, numbered } from '../../numerics/records.js';
 import { shifted, sum } from '../algebra.js';
 import { initialState, volatilityStep } from './step.js';

@@ -1,6 +1,6 @@
 // The intercept of a variance equation: ωₜ = ω + Σ shiftₗ·G(t/T; slopeₗ, locationₗ) + b′xₜ.
-import * as tf from '@tensorflow/tfjs';
 import type { Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { byName, numbered, type Numbers, oneTo } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 import { sum } from '../algebra.js';

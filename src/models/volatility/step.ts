@@ -1,7 +1,7 @@
 // One observation of yₜ = mₜ + εₜ, εₜ = √hₜ·zₜ, for the likelihood and for simulation alike.
-import * as tf from '@tensorflow/tfjs';
 import { detach, junction } from '../../autodiff/extensions.js';
 import type { Advance, Average, Scalar, Scalars } from '../../autodiff/recursion.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { byName, mapValues, numbered, oneTo } from '../../numerics/records.js';
 import { shifted } from '../algebra.js';
 import { lagInputs } from '../lags.js';

@@ -1,6 +1,6 @@
 // Section 4 of Ahlgren, Back and Teräsvirta (2025): does the volatility of the VIX drift?
-import * as tf from '@tensorflow/tfjs';
 import { constant } from '../../autodiff/extensions.js';
+import { tf } from '../../autodiff/tfjs.js';
 import { Estimate } from '../../estimation/estimate.js';
 import { estimateOf, Fit } from '../../estimation/fit-result.js';
 import { fit } from '../../estimation/fit.js';

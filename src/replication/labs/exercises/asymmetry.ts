@@ -1,7 +1,7 @@
 // Lab 4.
-import * as tf from '@tensorflow/tfjs';
 import { constant } from '../../../autodiff/extensions.js';
 import type { Scalar } from '../../../autodiff/recursion.js';
+import { tf } from '../../../autodiff/tfjs.js';
 import { filter } from '../../../estimation/filter.js';
 import type { Fit } from '../../../estimation/fit-result.js';
 import { fit } from '../../../estimation/fit.js';

@@ -1,0 +1,30 @@
+// stdlib's special functions. They take hundreds of files, so each is loaded when first called.
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+
+function stdlib<Inputs extends unknown[]>(name: string): (...inputs: Inputs) => number {
+  let loaded: ((...inputs: Inputs) => number) | undefined;
+  return (...inputs) => (loaded ??= require(`@stdlib/${name}`))(...inputs);
+}
+
+export const erfc = stdlib<[x: number]>('math-base-special-erfc');
+export const logGamma = stdlib<[x: number]>('math-base-special-gammaln');
+export const digamma = stdlib<[x: number]>('math-base-special-digamma');
+export const trigamma = stdlib<[x: number]>('math-base-special-trigamma');
+
+export const incompleteGamma = stdlib<[x: number, shape: number, regularised: true, upper: true]>(
+  'math-base-special-gammainc',
+);
+
+export const inverseIncompleteGamma = stdlib<[probability: number, shape: number, upper: true]>(
+  'math-base-special-gammaincinv',
+);
+
+export const gaussianQuantile = stdlib<[probability: number, mean: number, deviation: number]>(
+  'stats-base-dists-normal-quantile',
+);
+
+export const studentQuantile = stdlib<[probability: number, df: number]>(
+  'stats-base-dists-t-quantile',
+);
