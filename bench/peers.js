@@ -5,17 +5,21 @@ import { agree, dataFile, here, milliseconds, numbersFrom } from './measure.js';
 
 const python =
   process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
-const inR = (job, y) => numbersFrom('Rscript', here('peers/speed.R'), job, dataFile(y));
+const inR = (job, y) => () => numbersFrom('Rscript', here('peers/speed.R'), job, dataFile(y));
 const drifting = garch({ mean: 'zero', transitions: 1, presample: 'first-square' });
 
-function row(job, peerName, ours, peer, gap) {
-  if (!peer) return [job, peerName, ours, null, null, null];
-  return [job, peerName, ours, peer[0], peer[0] / ours, gap(peer.slice(1))];
+/** The two sides take three turns each, and keep their best, since a machine's speed wanders. */
+function row(job, peerName, timeOurs, runPeer, gap) {
+  const turns = [1, 2, 3].map(() => ({ ours: timeOurs(), peer: runPeer() }));
+  const ours = Math.min(...turns.map((turn) => turn.ours));
+  if (turns.some(({ peer }) => !peer)) return [job, peerName, ours, null, null, null];
+  const theirs = Math.min(...turns.map(({ peer }) => peer[0]));
+  return [job, peerName, ours, theirs, theirs / ours, gap(turns[0].peer.slice(1))];
 }
 
 /** `logLikelihoodOf` gives the likelihood at the peer's estimates, by our conventions. */
 function fitRow(job, peerName, model, y, times, peer, logLikelihoodOf) {
-  const ours = milliseconds(() => fit(model, y).standardErrors(), times);
+  const ours = () => milliseconds(() => fit(model, y).standardErrors(), times);
   return row(job, peerName, ours, peer, (results) =>
     agree(`The maxima of ${job}`, fit(model, y).logLikelihood - logLikelihoodOf(results), 0.01),
   );
@@ -36,7 +40,8 @@ function replicationRow() {
     return [false, true].map((robust) => transitionTest(result, { robust }).statistic);
   };
   let seed = 0;
-  const ours = milliseconds(() => Array.from({ length: 200 }, () => test(draw(++seed))), 3) / 200;
+  const ours = () =>
+    milliseconds(() => Array.from({ length: 200 }, () => test(draw(++seed))), 3) / 200;
   return row(
     'One replication, DGP 4, T = 2500',
     'R loop with Rsolnp',
@@ -87,7 +92,7 @@ export function againstPeers(vix, ibm) {
         switchingAR(),
         ibm,
         61,
-        numbersFrom(python, here('peers/speed.py'), dataFile(ibm)),
+        () => numbersFrom(python, here('peers/speed.py'), dataFile(ibm)),
         ([logLikelihood]) => logLikelihood,
       ),
       replicationRow(),

@@ -100,7 +100,7 @@ function draw(origin: Origin, options: SimulateOptions): Series {
   const innovation = drawInnovations(origin, options.innovations, burnIn + kept, random);
   const [time, uniform] = [new Float64Array(burnIn + kept), new Float64Array(burnIn + kept)];
   for (let t = 0; t < kept; t++) time[burnIn + t] = (t + 1) / kept;
-  for (let t = 0; t < uniform.length; t++) uniform[t] = random();
+  if (model.generator.drawsRegime) for (let t = 0; t < uniform.length; t++) uniform[t] = random();
   const columns = {
     innovation,
     uniform,

@@ -51,6 +51,8 @@ export interface DataGenerator {
    * Its state is that of the likelihood. An observation has an `innovation` and a `uniform`.
    */
   step(inputs: Scalars, state: Scalars, observation: Scalars): Advance;
+  /** Whether the step reads `uniform`, to draw a regime. */
+  readonly drawsRegime?: boolean;
   /** A state from which a simulation can begin. */
   rest(params: Numbers): Numbers;
   /** Innovations with mean 0 and variance 1. */

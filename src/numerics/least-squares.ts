@@ -31,10 +31,33 @@ export function addMultiple(target: Float64Array, factor: number, source: Float6
   for (; index < length; index++) target[index] += factor * source[index];
 }
 
+/** `addMultiple`, and then the dot product of the new target with `other`, in one pass. */
+function addMultipleAndDot(
+  target: Float64Array,
+  factor: number,
+  source: Float64Array,
+  other: Float64Array,
+): number {
+  const { length } = target;
+  let even = 0;
+  let odd = 0;
+  let index = 0;
+  for (; index + 1 < length; index += 2) {
+    even += (target[index] += factor * source[index]) * other[index];
+    odd += (target[index + 1] += factor * source[index + 1]) * other[index + 1];
+  }
+  if (index < length) even += (target[index] += factor * source[index]) * other[index];
+  return even + odd;
+}
+
 /** The product of two columns, entry by entry. */
-export function times(left: Float64Array, right: Float64Array): Float64Array {
-  const product = new Float64Array(left.length);
-  for (let index = 0; index < left.length; index++) product[index] = left[index] * right[index];
+export function times(
+  left: Float64Array,
+  right: Float64Array,
+  product: Float64Array = new Float64Array(left.length),
+): Float64Array {
+  const { length } = left;
+  for (let index = 0; index < length; index++) product[index] = left[index] * right[index];
   return product;
 }
 
@@ -71,8 +94,7 @@ export class ColumnSpace {
   constructor(columns: readonly Float64Array[]) {
     this.#width = columns.length;
     columns.forEach((values, column) => {
-      const { residuals: direction, loadings } = this.#project(values);
-      const square = dot(direction, direction);
+      const { residuals: direction, loadings, square } = this.#project(values);
       if (square > 1e-20 * dot(values, values))
         this.#axes.push({ direction, square, column, loadings });
     });
@@ -104,13 +126,20 @@ export class ColumnSpace {
     return { coefficients, residuals };
   }
 
-  #project(response: Float64Array): { residuals: Float64Array; loadings: number[] } {
+  /** `square` is the sum of squared residuals. */
+  #project(response: Float64Array): {
+    residuals: Float64Array;
+    loadings: number[];
+    square: number;
+  } {
     const residuals = response.slice();
-    const loadings = this.#axes.map(({ direction, square }) => {
-      const loading = dot(direction, residuals) / square;
-      addMultiple(residuals, -loading, direction);
+    const directionAt = (axis: number): Float64Array => this.#axes[axis]?.direction ?? residuals;
+    let product = dot(residuals, directionAt(0));
+    const loadings = this.#axes.map(({ direction, square }, axis) => {
+      const loading = product / square;
+      product = addMultipleAndDot(residuals, -loading, direction, directionAt(axis + 1));
       return loading;
     });
-    return { residuals, loadings };
+    return { residuals, loadings, square: product };
   }
 }

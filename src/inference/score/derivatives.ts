@@ -9,6 +9,7 @@ import {
   withAddedVariables,
 } from '../../models/volatility/added-variables.js';
 import { VolatilityModel } from '../../models/volatility/volatility-model.js';
+import { times } from '../../numerics/least-squares.js';
 import { byName } from '../../numerics/records.js';
 import { InputError } from '../../validation/errors.js';
 
@@ -64,10 +65,11 @@ export function adding(
 
 /** Divides each column by hₜ, or by √hₜ, in place. */
 function perUnit(columns: Float64Array[], variance: Float64Array, root: boolean): Float64Array[] {
-  for (const column of columns) {
-    for (let t = 0; t < column.length; t++)
-      column[t] /= root ? Math.sqrt(variance[t]) : variance[t];
-  }
+  if (columns.length === 0) return columns;
+  const weights = new Float64Array(variance.length);
+  for (let t = 0; t < weights.length; t++)
+    weights[t] = 1 / (root ? Math.sqrt(variance[t]) : variance[t]);
+  for (const column of columns) times(column, weights, column);
   return columns;
 }
 

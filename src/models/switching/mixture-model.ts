@@ -91,6 +91,7 @@ export class MixtureModel extends Model {
       step: (inputs, state, observation) => this.#draw(inputs, state, observation),
       rest: () => byName(lagInputs(order), () => 0),
       sampler: normal.sampler,
+      drawsRegime: true,
     };
     Object.freeze(this);
   }

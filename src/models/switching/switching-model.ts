@@ -87,6 +87,7 @@ export class SwitchingModel extends Model implements Regimes {
         return outputPaths(this, { inputs, columns, length: 0 }, []).initialState;
       },
       sampler: normal.sampler,
+      drawsRegime: true,
     };
     Object.freeze(this);
   }

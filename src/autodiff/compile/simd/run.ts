@@ -1,9 +1,11 @@
 import type { LoopRunner, ScheduledLoop } from '../program.js';
 import { canVectorise, emitVectorLoop, type Layout } from './emit.js';
 
+type Memory = { readonly buffer: ArrayBuffer };
+
 /** The parts of the WebAssembly API used here, which TypeScript declares only for browsers. */
 declare const WebAssembly: {
-  Memory: new (limits: { initial: number }) => { buffer: ArrayBuffer; grow(pages: number): void };
+  Memory: new (limits: { initial: number }) => Memory;
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: { run(bytes: number): void } };
   validate(bytes: Uint8Array): boolean;
@@ -13,14 +15,21 @@ declare const WebAssembly: {
 const blockLength = 2048;
 const numbersInPage = 8192;
 
-let memory: InstanceType<typeof WebAssembly.Memory> | undefined;
-let heap = new Float64Array(0);
+let shared: Memory | undefined;
 
-function reserve(numbers: number): void {
-  memory ??= new WebAssembly.Memory({ initial: 1 });
-  const missing = numbers - memory.buffer.byteLength / 8;
-  if (missing > 0) memory.grow(Math.ceil(missing / numbersInPage));
-  heap = new Float64Array(memory.buffer);
+/**
+ * A memory with room for so many numbers. One that is too small is replaced and never grown: growing
+ * detaches its buffer, after which V8 runs every loop over a typed array at half the speed.
+ */
+function reserve(numbers: number): Memory | undefined {
+  if (shared && shared.buffer.byteLength >= 8 * numbers) return shared;
+  try {
+    const initial = Math.max(64, 2 * Math.ceil(numbers / numbersInPage));
+    return (shared = new WebAssembly.Memory({ initial }));
+  } catch {
+    // A limit on address space, as on some clusters, leaves no room for a WebAssembly memory.
+    return undefined;
+  }
 }
 
 /**
@@ -39,13 +48,9 @@ export function emitSimd(loop: ScheduledLoop, scalarCount: number): LoopRunner |
     constants: block(loop.columns.length + loop.paths.length),
   };
   const { bytes, constants } = emitVectorLoop(loop, layout);
-  if (!WebAssembly.validate(bytes)) return undefined;
-  try {
-    reserve(layout.constants + constants.length);
-  } catch {
-    // A limit on address space, as on some clusters, leaves no room for a WebAssembly memory.
-    return undefined;
-  }
+  const memory = WebAssembly.validate(bytes) && reserve(layout.constants + constants.length);
+  if (!memory) return undefined;
+  const heap = new Float64Array(memory.buffer);
   const { run } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { host: { memory } })
     .exports;
   const read = loop.columns.flatMap((node, index) => (loop.body.includes(node) ? [index] : []));
