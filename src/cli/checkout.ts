@@ -64,7 +64,7 @@ program
   .allowUnknownOption()
   .action(async (args: string[]) => {
     const { openJupyter, registerKernel } = await import('../replication/notebooks/jupyter.js');
-    const environment = await registerKernel(projectPath('build/jupyter'));
+    const environment = registerKernel(projectPath('build/jupyter'));
     process.exitCode = await openJupyter(projectPath('notebooks'), environment, args);
   });
 

@@ -71,7 +71,7 @@ export function fitFromJSON(saved: SavedFit | string): Fit {
 /** Writes a fit, with its model and its data, to a JSON file. An interrupted write spoils nothing. */
 export async function saveFit(fit: Fit, path: string): Promise<void> {
   estimateOf(fit, 'saveFit');
-  await withUserPath('write', path, () => writeAtomically(path, `${JSON.stringify(fit)}\n`));
+  withUserPath('write', path, () => writeAtomically(path, `${JSON.stringify(fit)}\n`));
 }
 
 /** Reads a fit that `saveFit` wrote, and checks that it still has the likelihood that it had. */

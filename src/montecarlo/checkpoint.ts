@@ -9,6 +9,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, quote } from '../validation/errors.js';
+import { withUserPath } from '../validation/files.js';
 import type { Block } from './block.js';
 
 const format = 'volspec-checkpoint';
@@ -60,23 +61,12 @@ function parse(line: string): Record<string, unknown> {
   }
 }
 
-/** Runs a file operation, and puts its failure in plain words. */
-export function withFile<Value>(verb: string, path: string, operation: () => Value): Value {
-  try {
-    return operation();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    throw new InputError(`Cannot ${verb} '${path}' (${message}). Check the path and its rights.`);
-  }
-}
-
 /**
  * Reads a checkpoint: a line of JSON for its identity, and then one for each finished block.
  * A last line with no end is what a kill leaves behind, and is left out.
  */
 export function readCheckpoint(path: string): Checkpoint {
-  const bytes = withFile('read the checkpoint', path, () => readFileSync(path));
+  const bytes = withUserPath('read', path, () => readFileSync(path));
   const lines: Record<string, unknown>[] = [];
   let soundBytes = 0;
   for (let end; (end = bytes.indexOf('\n', soundBytes)) >= 0; soundBytes = end + 1) {
@@ -111,7 +101,7 @@ const checksumOf = (content: object): string =>
 
 function appendLine(path: string, content: object): void {
   const line = `${JSON.stringify({ ...content, checksum: checksumOf(content) })}\n`;
-  withFile('write the checkpoint', path, () => appendFileSync(path, line));
+  withUserPath('write', path, () => appendFileSync(path, line));
 }
 
 export function saveBlock(path: string, block: TimedBlock): void {
@@ -132,7 +122,7 @@ export function mismatch(found: Identity, wanted: Omit<Identity, 'shard'>): stri
 /** Starts a checkpoint, or returns the blocks of one that belongs to this very run. */
 export function openCheckpoint(path: string, identity: Identity): readonly TimedBlock[] {
   if (!existsSync(path) || statSync(path).size === 0) {
-    withFile('write the checkpoint', path, () => mkdirSync(dirname(path), { recursive: true }));
+    withUserPath('write', path, () => mkdirSync(dirname(path), { recursive: true }));
     appendLine(path, { format, version, ...identity });
     return [];
   }
@@ -146,6 +136,6 @@ export function openCheckpoint(path: string, identity: Identity): readonly Timed
         'Repeat the first settings to continue it, or choose another place for this run.',
     );
   }
-  withFile('write the checkpoint', path, () => truncateSync(path, found.soundBytes));
+  withUserPath('write', path, () => truncateSync(path, found.soundBytes));
   return found.blocks;
 }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../validation/errors.js';
-import { withFile } from './checkpoint.js';
+import { withUserPath } from '../validation/files.js';
 
 export interface SlurmJob {
   /** Where the scripts and logs go. Every node must see it. */
@@ -32,7 +32,7 @@ export function writeSlurmScripts(job: SlurmJob): SlurmScripts {
   const write = (name: string, directives: readonly string[], command: string): string => {
     const path = join(folder, name);
     const lines = ['#!/bin/sh', ...directives.map((line) => `#SBATCH ${line}`), `exec ${command}`];
-    withFile('write', path, () => {
+    withUserPath('write', path, () => {
       mkdirSync(folder, { recursive: true });
       writeFileSync(path, `${lines.join('\n')}\n`, { mode: 0o755 });
     });

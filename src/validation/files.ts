@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, quote } from './errors.js';
 
@@ -11,38 +11,47 @@ const causes: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'your disk quota is used up',
   ELOOP: 'its links lead in a circle',
   ENXIO: 'it is no ordinary file',
   EBUSY: 'another program has it open',
   ENAMETOOLONG: 'its name is too long',
 };
 
-/** Runs `use` on a path that a user gave, and turns a refusal of that path into a plain message. */
-export async function withUserPath<Result>(
+/**
+ * Runs `use` on a path that a user gave, and turns a refusal of that path into a plain message,
+ * whether it comes at once or through a promise.
+ */
+export function withUserPath<Result>(
   verb: 'read' | 'write',
   path: string,
-  use: (path: string) => Promise<Result>,
-): Promise<Result> {
+  use: (path: string) => Result,
+): Result {
   if (typeof path !== 'string' || path === '') {
     throw new InputError(`The path to ${verb} must be a file name, but is ${quote(path)}.`);
   }
-  try {
-    return await use(path);
-  } catch (error) {
+  const explain = (error: unknown): never => {
     const cause = causes[(error as NodeJS.ErrnoException).code ?? ''];
     if (!cause) throw error;
     throw new InputError(`Cannot ${verb} '${path}': ${cause}. Check the path.`);
+  };
+  try {
+    const result = use(path);
+    return result instanceof Promise ? (result.catch(explain) as Result) : result;
+  } catch (error) {
+    return explain(error);
   }
 }
 
 /** Writes under another name first, so that nobody ever reads half a file. */
-export async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
+export function writeAtomically(path: string, content: Uint8Array | string): void {
+  mkdirSync(dirname(path), { recursive: true });
   const partial = `${path}.${randomUUID()}.part`;
   try {
-    await writeFile(partial, content);
-    await rename(partial, path);
+    writeFileSync(partial, content);
+    renameSync(partial, path);
   } finally {
-    await rm(partial, { force: true });
+    rmSync(partial, { force: true });
   }
 }

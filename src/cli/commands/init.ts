@@ -20,7 +20,7 @@ async function init(given: string, options: InitOptions): Promise<void> {
   if (kept.length > 0) console.log(`Kept as they were:\n  ${kept.join('\n  ')}`);
 
   if (options.kernel) {
-    const { place, written } = await withUserPath('write', jupyterDataFolder(), (data) =>
+    const { place, written } = withUserPath('write', jupyterDataFolder(), (data) =>
       writeKernel(data, folder),
     );
     console.log(

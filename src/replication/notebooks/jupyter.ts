@@ -9,8 +9,8 @@ import { writeKernel } from './kernelspec.js';
  * Describes the kernel under `folder`, and gives the environment in which Jupyter finds it there.
  * The user's own list of kernels is left as it is.
  */
-export async function registerKernel(folder: string): Promise<NodeJS.ProcessEnv> {
-  await writeKernel(folder, projectPath());
+export function registerKernel(folder: string): NodeJS.ProcessEnv {
+  writeKernel(folder, projectPath());
   const path = [folder, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
   return { ...process.env, JUPYTER_PATH: path };
 }

@@ -37,16 +37,16 @@ require(tslab);
  * Describes the kernel in one of Jupyter's data folders. A notebook with no tslab beside it uses
  * that of `fallback`. A tslab kernel that volspec did not write is left as it is.
  */
-export async function writeKernel(
+export function writeKernel(
   dataFolder: string,
   fallback: string,
-): Promise<{ place: string; written: boolean }> {
+): { place: string; written: boolean } {
   const { name, ...description } = kernelspec;
   const place = join(dataFolder, 'kernels', name);
   const [specification, script] = [join(place, 'kernel.json'), join(place, 'volspec-kernel.cjs')];
   if (existsSync(specification) && !existsSync(script)) return { place, written: false };
   const argv = [process.execPath, script, 'kernel', '--config-path', '{connection_file}'];
-  await writeAtomically(script, launcher(fallback));
-  await writeAtomically(specification, JSON.stringify({ argv, ...description }, null, 2));
+  writeAtomically(script, launcher(fallback));
+  writeAtomically(specification, JSON.stringify({ argv, ...description }, null, 2));
   return { place, written: true };
 }

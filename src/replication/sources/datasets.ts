@@ -74,9 +74,11 @@ async function obtain(
   }
   if (!best) notices.push(...failures);
   else {
-    await writeAtomically(cached, best.bytes).catch((error: Error) =>
-      notices.push(`The download could not be kept for next time: ${error.message}.`),
-    );
+    try {
+      writeAtomically(cached, best.bytes);
+    } catch (error) {
+      notices.push(`The download could not be kept for next time: ${(error as Error).message}.`);
+    }
   }
   return best;
 }

@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { withFile } from '../../montecarlo/checkpoint.js';
 import { Table } from '../../tables/table.js';
 import { InputError, quote } from '../../validation/errors.js';
+import { withUserPath, writeAtomically } from '../../validation/files.js';
 import { checkChoice } from '../../validation/options.js';
 import { projectPath } from '../folders.js';
 import { type CurvePoint, readRows, type StudyCell } from './cells.js';
@@ -21,7 +21,7 @@ function toCSV(points: readonly CurvePoint[]): string {
 }
 
 function fromCSV<Point extends CurvePoint>(path: string): Point[] {
-  return withFile('read', path, () => readRows(path)).map(({ study, ...rest }) => {
+  return withUserPath('read', path, () => readRows(path)).map(({ study, ...rest }) => {
     const entries = Object.entries(rest);
     const split = entries.findIndex(([key]) => key === 'statistic');
     const design = entries.slice(0, split).filter(([, value]) => value !== null);
@@ -32,16 +32,11 @@ function fromCSV<Point extends CurvePoint>(path: string): Point[] {
 
 /** Writes texts by file name. A `null` removes what an earlier run left under that name. */
 export function writeFiles(folder: string, texts: Readonly<Record<string, string | null>>): void {
-  withFile('write to', folder, () => {
-    mkdirSync(folder, { recursive: true });
+  withUserPath('write', folder, () => {
     for (const [name, text] of Object.entries(texts)) {
       const path = join(folder, name);
       if (text === null) rmSync(path, { force: true });
-      else {
-        // A kill in the middle must not leave half a file under the real name.
-        writeFileSync(`${path}.part`, text);
-        renameSync(`${path}.part`, path);
-      }
+      else writeAtomically(path, text);
     }
   });
 }
@@ -61,7 +56,7 @@ export function saveStudy(
 }
 
 function readManifest(path: string): Manifest {
-  const text = withFile('read', path, () => readFileSync(path, 'utf8'));
+  const text = withUserPath('read', path, () => readFileSync(path, 'utf8'));
   let manifest: Partial<Manifest> = {};
   try {
     manifest = Object(JSON.parse(text));

@@ -2,11 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { countReasons } from '../../montecarlo/block.js';
-import { readCheckpoint, type TimedBlock, withFile } from '../../montecarlo/checkpoint.js';
+import { readCheckpoint, type TimedBlock } from '../../montecarlo/checkpoint.js';
 import { checkWorkers } from '../../montecarlo/pool.js';
 import { runExperiments, sampleFrom } from '../../montecarlo/run.js';
 import { mergeShards, parseShard } from '../../montecarlo/shards.js';
 import { InputError, quote } from '../../validation/errors.js';
+import { withUserPath } from '../../validation/files.js';
 import { checkBoolean, checkOptions } from '../../validation/options.js';
 import { projectPath } from '../folders.js';
 import { cellsOf, curvesOf } from './cells.js';
@@ -128,7 +129,7 @@ export async function runShard(
 /** Merges the shards in some folders into the results of the whole run. */
 export function mergeStudy(folders: readonly string[], out: string): StudyResult {
   const shards = folders.flatMap((folder) =>
-    withFile('read the folder', folder, () => readdirSync(folder))
+    withUserPath('read', folder, () => readdirSync(folder))
       .filter((name) => /^shard-.*\.jsonl$/.test(name))
       .sort()
       .map((name) => readCheckpoint(join(folder, name))),

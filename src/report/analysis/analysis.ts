@@ -87,7 +87,8 @@ export class Analysis extends Displayable {
 
   /** Writes that page to a file. */
   async save(path: string): Promise<void> {
-    await withUserPath('write', path, async () => writeAtomically(path, await this.toHTML()));
+    const page = await this.toHTML();
+    withUserPath('write', path, () => writeAtomically(path, page));
   }
 
   /** Everything but the data. */

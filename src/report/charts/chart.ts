@@ -66,7 +66,7 @@ export class Chart {
     const extension = extname(String(path)).toLowerCase();
     const known = Object.keys(writers) as (keyof typeof writers)[];
     const content = await writers[checkChoice(`The ending of ${quote(path)}`, extension, known)]();
-    await withUserPath('write', path, () => writeAtomically(path, content));
+    withUserPath('write', path, () => writeAtomically(path, content));
   }
 
   toString(): string {
