@@ -1,17 +1,23 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { Face } from '../numerics/optimise/faces.js';
+import { offCusp } from './cusp.js';
 import type { Estimate } from './estimate.js';
 import { type CovarianceKind, information } from './information.js';
 
 /** A covariance of the free parameters, conditional on the bounds and constraints that bind. */
 export interface Covariance {
   readonly matrix: Matrix;
+  /** What a reader of the errors should know. */
+  readonly notes: readonly string[];
   /** The variance of gradient·θ, or `null` if that is pinned by a bound or not identified. */
   varianceOf(gradient: readonly number[]): number | null;
 }
 
 /** An eigenvalue of the scaled information below this marks a direction that the data leave open. */
 const leastEigenvalue = 1e-10;
+
+const flatNote =
+  'Some errors are missing: the likelihood does not curve downwards in every direction.';
 
 /** The directions, in the parameters' own units, in which the estimates are free to move. */
 function openDirections(
@@ -64,10 +70,14 @@ function inverseAlong(
  */
 export function covarianceOf(estimate: Estimate, kind: CovarianceKind, lags?: number): Covariance {
   const { free, firstStep } = estimate;
-  if (free.length === 0) return { matrix: new Matrix(0, 0), varianceOf: () => null };
-  const { bread, meat } = information(estimate, kind, lags);
+  if (free.length === 0) return { matrix: new Matrix(0, 0), notes: [], varianceOf: () => null };
+  const footing = offCusp(estimate);
+  const { bread, meat } = information(footing.estimate, kind, lags, footing.curvature);
   const isFinite = Number.isFinite(bread.sum() + meat.sum());
-  if (!isFinite) return { matrix: Matrix.zeros(free.length, free.length), varianceOf: () => null };
+  if (!isFinite) {
+    const notes = ['There are no standard errors, as a derivative is not finite at the estimates.'];
+    return { matrix: Matrix.zeros(free.length, free.length), notes, varianceOf: () => null };
+  }
   const second = inverseAlong(
     bread,
     openDirections(estimate, (name) => !firstStep.includes(name)),
@@ -83,16 +93,16 @@ export function covarianceOf(estimate: Estimate, kind: CovarianceKind, lags?: nu
   const pinned = free.map((name) =>
     estimate.place.active.some(({ bounds }) => bounds?.name === name),
   );
+  const flat = [...first.flat, ...second.flat];
   return {
     matrix,
+    notes: [...(kind === 'opg' ? [] : footing.notes), ...(flat.length > 0 ? [flatNote] : [])],
     varianceOf(gradient) {
       const along = (vector: number[]): number =>
         vector.reduce((sum, entry, k) => sum + entry * gradient[k], 0);
       const variance = along(free.map((_, row) => along(matrix.getRow(row))));
       // A flat axis has unit length in the information's own scale, so it compares with an error.
-      const drifts = [...first.flat, ...second.flat].some(
-        (axis) => along(axis) ** 2 > 1e-6 * variance,
-      );
+      const drifts = flat.some((axis) => along(axis) ** 2 > 1e-6 * variance);
       const moves = gradient.some((slope, index) => slope !== 0 && !pinned[index]);
       return moves && !drifts && variance > 0 ? variance : null;
     },

@@ -156,7 +156,7 @@ export class Fit extends Displayable {
   }
 
   toTable(kind: CovarianceKind = 'sandwich'): Table {
-    return fitTable(this, kind);
+    return fitTable(this, kind, this.#covariance(kind, {}).notes);
   }
 
   /** The estimates, the model and the data, with a format version. */

@@ -6,7 +6,7 @@ import type { CovarianceKind } from './information.js';
 const kindNames = { sandwich: 'Sandwich', hessian: 'Hessian', opg: 'Outer-product', hac: 'HAC' };
 
 /** The estimates with their errors, and below them the likelihood and any warnings. */
-export function fitTable(fit: Fit, kind: CovarianceKind): Table {
+export function fitTable(fit: Fit, kind: CovarianceKind, errorNotes: readonly string[]): Table {
   const { model, params, estimated, data, meanEstimator } = fit;
   const errors = fit.standardErrors(kind);
   const span = data.dates ? `, ${data.dates[model.lags]} to ${data.dates.at(-1)}` : '';
@@ -32,6 +32,7 @@ export function fitTable(fit: Fit, kind: CovarianceKind): Table {
       `${data.name}: ${fit.nobs} observations${span}. ${kindNames[kind]} standard errors.${firstStep}`,
       `Log-likelihood ${fit.logLikelihood.toFixed(3)}, AIC ${fit.aic.toFixed(2)}, BIC ${fit.bic.toFixed(2)}.`,
       ...(fixed.length > 0 ? [`Not estimated: ${fixed.join(', ')}.`] : []),
+      ...errorNotes,
       ...fit.warnings.map((warning) => `Warning: ${warning}`),
     ],
   });

@@ -29,7 +29,7 @@ const unpack = (triangle: Float64Array, size: number): Matrix =>
   symmetricMatrix(size, (row, column) => triangle[(row * (row + 1)) / 2 + column]);
 
 /** Minus the Hessian of the log-likelihood in the free parameters. */
-function observedInformation({ model, data, free, params }: Estimate): Matrix {
+export function observedInformation({ model, data, free, params }: Estimate): Matrix {
   const expansion = logLikelihoodKernel(model, data, free, 2)(free.map((name) => params[name]));
   return unpack(expansion.subarray(1 + free.length), free.length).neg();
 }
@@ -62,15 +62,16 @@ export function estimatingEquations(estimate: Estimate): Float64Array[] {
   return [...slopes.map((slope) => times(slope, shocks)), ...scores];
 }
 
-/** The two matrices of A⁻¹ B A⁻ᵀ. */
+/** The two matrices of A⁻¹ B A⁻ᵀ. A `curvature` stands in for minus the Hessian. */
 export function information(
   estimate: Estimate,
   kind: CovarianceKind,
   lags: number = Math.floor(4 * (estimate.data.length / 100) ** (2 / 9)),
+  curvature?: Matrix,
 ): { bread: Matrix; meat: Matrix } {
   const { model, data, free, firstStep } = estimate;
   const products = (): Matrix => unpack(scoreProducts(model, data, free), free.length);
-  const bread = kind === 'opg' ? products() : observedInformation(estimate);
+  const bread = kind === 'opg' ? products() : (curvature ?? observedInformation(estimate));
   const assumesLaw = kind === 'hessian' || kind === 'opg';
   if (firstStep.length === 0 && kind !== 'hac')
     return { bread, meat: assumesLaw ? bread : products() };
