@@ -34,8 +34,8 @@ class PrintableSeries implements Series {
   constructor({ name, values, dates, notes }: Series) {
     this.name = name;
     this.values = values;
-    if (dates) this.dates = dates;
-    this.notes = notes;
+    if (dates) this.dates = Object.freeze(dates);
+    this.notes = Object.freeze(notes);
   }
 
   toString(): string {
@@ -62,7 +62,7 @@ class PrintableSeries implements Series {
   }
 }
 
-/** A `Series` from parts that are known to be sound. Nothing is checked or copied. */
+/** A `Series` from parts that are known to be sound. Nothing is checked or copied, and lists are frozen. */
 export function makeSeries(parts: Series): Series {
   return Object.freeze(new PrintableSeries(parts));
 }
@@ -113,7 +113,8 @@ export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Ser
         'Give one date for each value, or no dates.',
     );
   }
-  if (dates && !(data instanceof PrintableSeries)) checkDates(name, Array.from(dates));
+  const ownDates = data instanceof PrintableSeries ? dates : dates && Array.from(dates);
+  if (ownDates && ownDates !== dates) checkDates(name, ownDates);
   for (let index = 0; index < values.length; index++) {
     if (!Number.isFinite(values[index])) {
       throw new InputError(
@@ -122,5 +123,5 @@ export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Ser
       );
     }
   }
-  return makeSeries({ name, values: new Float64Array(values), dates, notes });
+  return makeSeries({ name, values: new Float64Array(values), dates: ownDates, notes: [...notes] });
 }

@@ -9,6 +9,14 @@ const dates = ['2020-12-30', '2020-12-31', '2021-01-04', '2021-02-01'];
 const prices = { name: 'p', values: Float64Array.of(1, 2, 8, 4), dates, notes: [] };
 
 describe('toSeries', () => {
+  it('keeps dates of its own, which cannot be changed', () => {
+    const dates = ['2001', '2002'];
+    const series = toSeries({ values: [1, 2], dates });
+    dates.reverse();
+    expect(series.dates).toEqual(['2001', '2002']);
+    expect(() => series.dates.reverse()).toThrow(TypeError);
+  });
+
   it('copies its data', () => {
     const given = Float64Array.of(1, 2);
     const series = toSeries(given);
