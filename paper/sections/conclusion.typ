@@ -15,7 +15,7 @@
   let (within, compared) = values(name + "-simulations").agreement
   percent(within / compared)
 })
-The simulations replicate too: #drift of the compared cells for the drift tests, #asymmetry for the asymmetry tests and #regimes for the regime tests. The second study does so only with a longer sample than its text states. In the third we could not compare two statistics whose definitions we lack, nor one that depends on a floor that the source does not give.
+The simulations replicate: #drift of the compared cells for the drift tests, #asymmetry for the asymmetry tests and #regimes for the regime tests. The second study does so only with a longer sample than its text states. In the third we could not compare two statistics whose definitions we lack, nor one that depends on a floor that the source does not give.
 
 #if is-compared(values("vix")) and is-compared(values("ibm")) [
   Four differences remain unexplained: some sandwich errors of the VIX model, the penalised EM statistic for IBM, the power of Engle and Ng's test against EGARCH when a mean is estimated, and the size of the penalised regime tests in the larger sample. None bears on a conclusion.

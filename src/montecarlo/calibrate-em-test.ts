@@ -123,7 +123,7 @@ export async function calibrateEmTest(
   const series = toSeries(data);
   const testAt = (weightPenalty: number): RegimeTestResult =>
     emTest(series, { ...components, steps, weights, weightPenalty });
-  if (testAt(candidates[0]).pValue === null) {
+  if (testAt(candidates[0]).df === null) {
     throw new InputError(
       'calibrateEmTest tunes C to χ²(2), which needs 0.5 among the weights and a switch in both ' +
         'intercept and scale. For any other form use await bootstrap(emTest(…)).',

@@ -123,5 +123,6 @@ export function toSeries(data: SeriesLike, fallbackName: string = 'series'): Ser
       );
     }
   }
-  return makeSeries({ name, values: new Float64Array(values), dates: ownDates, notes: [...notes] });
+  const ownNotes = Array.isArray(notes) ? [...notes] : notes;
+  return makeSeries({ name, values: new Float64Array(values), dates: ownDates, notes: ownNotes });
 }

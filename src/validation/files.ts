@@ -32,7 +32,8 @@ export function withUserPath<Result>(
     throw new InputError(`The path to ${verb} must be a file name, but is ${quote(path)}.`);
   }
   const explain = (error: unknown): never => {
-    const cause = causes[(error as NodeJS.ErrnoException).code ?? ''];
+    const { code = '', syscall, message } = error as NodeJS.ErrnoException;
+    const cause = causes[code] ?? (syscall && message);
     if (!cause) throw error;
     throw new InputError(`Cannot ${verb} '${path}': ${cause}. Check the path.`);
   };

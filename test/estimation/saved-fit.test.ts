@@ -84,6 +84,9 @@ it('says plainly that a file is damaged, later or missing', async () => {
   expect(() => fitFromJSON({ ...saved, params: { ...saved.params, beta1: 0.5 } })).toThrow(
     /log-likelihood/,
   );
+  expect(() => fitFromJSON({ ...saved, data: { ...saved.data, notes: 'text' } })).toThrow(
+    /notes must be a list/,
+  );
   for (const key of [
     'format',
     'version',
