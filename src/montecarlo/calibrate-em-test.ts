@@ -12,6 +12,7 @@ import { chiSquareCritical } from '../numerics/distributions.js';
 import type { Seed } from '../numerics/random.js';
 import { type SeriesLike, toSeries } from '../series/series.js';
 import { Displayable } from '../tables/displayable.js';
+import { percent } from '../tables/format.js';
 import { Table } from '../tables/table.js';
 import { InputError, quote } from '../validation/errors.js';
 import { checkNumber, checkOptions } from '../validation/options.js';
@@ -74,7 +75,6 @@ export class EmCalibration extends Displayable {
 
   toTable(): Table {
     const { weightPenalty, level, tolerance, replications, seed, test } = this;
-    const percent = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
     return new Table({
       title: `Size of the EM-test at the ${percent(level)} level`,
       columns: [

@@ -1,6 +1,6 @@
 import { meanOf, varianceOf } from '../numerics/least-squares.js';
 import { Displayable } from '../tables/displayable.js';
-import { applyFormat } from '../tables/format.js';
+import { applyFormat, percent } from '../tables/format.js';
 import { type Cell, type FormattedCell, Table } from '../tables/table.js';
 import { InputError } from '../validation/errors.js';
 import { checkChoice, checkNumber } from '../validation/options.js';
@@ -95,7 +95,7 @@ export class MonteCarloResult extends Displayable implements RunSummary {
     const summaries = Object.entries(this.draws).filter(
       ([name, { kind }]) => kind === 'number' || !rates.some(({ statistic }) => statistic === name),
     );
-    const percent = (value: number, digits: number): FormattedCell => ({
+    const rateCell = (value: number, digits: number): FormattedCell => ({
       value,
       format: 'percent',
       digits,
@@ -103,16 +103,16 @@ export class MonteCarloResult extends Displayable implements RunSummary {
     const rows = [
       ...rates.map(({ statistic, level, rate, standardError }) => [
         statistic,
-        level === null ? 'true' : `rejects at ${Number((100 * level).toPrecision(10))}%`,
-        percent(rate, 1),
-        percent(standardError, 2),
+        level === null ? 'true' : `rejects at ${percent(level)}`,
+        rateCell(rate, 1),
+        rateCell(standardError, 2),
       ]),
       ...summaries.flatMap(([name, { kind, values }]): Cell[][] => {
         const [mean, deviation] = meanAndDeviation(values);
         const error = deviation === null ? null : deviation / Math.sqrt(values.length);
         const points = (kind === 'test' ? this.levels : []).map((level) => [
           name,
-          `upper ${Number((100 * level).toPrecision(10))}% point`,
+          `upper ${percent(level)} point`,
           upperQuantile(values, level),
           null,
         ]);

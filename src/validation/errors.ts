@@ -16,7 +16,6 @@ export function quote(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 80 ? `${value.slice(0, 77)}…` : value}'`;
   if (typeof value === 'function') return 'a function';
   if (value instanceof Promise) return 'a promise, which needs await';
-  if (value instanceof Promise) return 'a promise (add await)';
   if (value instanceof Date) return 'a Date';
   if (Array.isArray(value)) {
     return `[${value.slice(0, 6).map(quote).join(', ')}${value.length > 6 ? ', …' : ''}]`;

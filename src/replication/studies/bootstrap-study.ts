@@ -99,7 +99,7 @@ export async function runBootstrapStudy(options: StudyOptions = {}): Promise<Tab
     const manifest = manifestOf(identity, blocks, { shards: 1, workers });
     writeFiles(out, {
       'results.csv': results.toCSV(),
-      'slice.json': formatSlices(slicesOf(blocks, experiments)),
+      'slice.json': formatSlices(slicesOf(experiments, (each) => sampleFrom(blocks, each))),
       'manifest.json': `${JSON.stringify(manifest, null, 2)}\n`,
     });
   }

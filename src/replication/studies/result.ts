@@ -1,5 +1,6 @@
 import { formatDuration } from '../../montecarlo/progress.js';
 import { Displayable } from '../../tables/displayable.js';
+import { percent } from '../../tables/format.js';
 import { type Cell, Table } from '../../tables/table.js';
 import { checkChoice } from '../../validation/options.js';
 import type { CurvePoint, StudyCell } from './cells.js';
@@ -42,9 +43,7 @@ export interface Agreement {
 
 const isMiss = ({ compared, gap }: StudyCell): boolean => compared && Math.abs(gap!) > 3;
 
-const percent = (rate: number | null): string => (rate === null ? '–' : (100 * rate).toFixed(1));
-
-const levelLabel = (level: number): string => `${Number((100 * level).toPrecision(10))}%`;
+const points = (rate: number | null): string => (rate === null ? '–' : (100 * rate).toFixed(1));
 
 function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
   const keys = items.map(keyOf);
@@ -94,17 +93,17 @@ export class StudyResult extends Displayable {
     const levelsAcross = table.statistics.length * table.levels.length <= 7;
     const rowKey = ({ design, level }: StudyCell): Cell[] => [
       ...Object.values(design).map(String),
-      ...(levelsAcross ? [] : [levelLabel(level)]),
+      ...(levelsAcross ? [] : [percent(level)]),
     ];
     const rows = groupBy(cells, (cell) => rowKey(cell).join()).map((row) =>
       groupBy(row, ({ statistic }) => statistic).flat(),
     );
     const heading = ({ statistic, level }: StudyCell): string =>
       statistic +
-      (levelsAcross && table.levels.length > 1 ? ` ${levelLabel(level)}` : '') +
+      (levelsAcross && table.levels.length > 1 ? ` ${percent(level)}` : '') +
       (table.notCompared?.[statistic] ? '†' : '');
     const entry = (cell: StudyCell): string =>
-      `${percent(cell.rate)} (${percent(cell.published)})${isMiss(cell) ? '*' : ''}`;
+      `${points(cell.rate)} (${points(cell.published)})${isMiss(cell) ? '*' : ''}`;
     const replications = this.manifest.request.replications ?? table.replications;
     const nullCount = cells[0].replications - replications;
     return new Table({
@@ -118,7 +117,7 @@ export class StudyResult extends Displayable {
       rows: rows.map((row) => [...rowKey(row[0]), ...row.map(entry), row[0].failures]),
       notes: [
         [
-          `Rejections in percent${table.levels.length > 1 ? '' : ` at the ${levelLabel(table.levels[0])} level`},`,
+          `Rejections in percent${table.levels.length > 1 ? '' : ` at the ${percent(table.levels[0])} level`},`,
           `from ${replications} replications; published rates in brackets.`,
           ...(nullCount ? [`Critical values from ${nullCount} more under the null.`] : []),
           ...(cells.some(isMiss) ? ['* More than three combined Monte Carlo errors apart.'] : []),
@@ -145,7 +144,7 @@ export class StudyResult extends Displayable {
           .map((pair) => pair.join(' '))
           .join(', '),
         statistic,
-        levelLabel(level),
+        percent(level),
         rate,
         published,
         gap,

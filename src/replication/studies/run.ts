@@ -102,7 +102,12 @@ function conclude(
     ),
     entries.flatMap((entry) => curvesOf(entry, samples.get(entry.main)!)),
   );
-  if (out) saveStudy(out, result, slicesOf(blocks, experiments));
+  if (out)
+    saveStudy(
+      out,
+      result,
+      slicesOf(experiments, (each) => samples.get(each)!),
+    );
   return result;
 }
 

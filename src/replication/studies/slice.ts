@@ -1,5 +1,5 @@
-import type { Block, Job, Sample } from '../../montecarlo/block.js';
-import { type Experiment, sampleFrom } from '../../montecarlo/run.js';
+import type { Job, Sample } from '../../montecarlo/block.js';
+import type { Experiment } from '../../montecarlo/run.js';
 
 /** By statistic, and by its p-value, the values of the first replications; `null` if one failed. */
 type Slice = Readonly<Record<string, readonly (number | null)[]>>;
@@ -26,25 +26,23 @@ function sliceOf({ draws, failures }: Sample, replications: number): Slice {
 }
 
 /** The slice of every experiment of a run. */
-export function slicesOf(blocks: readonly Block[], experiments: readonly Experiment[]): Slices {
+export function slicesOf<Each extends Experiment>(
+  experiments: readonly Each[],
+  sampleOf: (experiment: Each) => Sample,
+): Slices {
   return Object.fromEntries(
-    experiments.map((each) => [each.name, sliceOf(sampleFrom(blocks, each), each.replications)]),
+    experiments.map((each) => [each.name, sliceOf(sampleOf(each), each.replications)]),
   );
 }
 
 /** The same slices, computed now. */
 export function computeSlices(
   experiments: readonly Experiment[],
-  run: (job: Job) => Block,
+  run: (job: Job) => Sample,
 ): Slices {
-  const short = experiments.map(({ name, replications }) => ({
-    name,
-    replications: Math.min(SLICE_LENGTH, replications),
-  }));
-  const blocks = short.map(({ name, replications }) =>
-    run({ experiment: name, start: 0, count: replications }),
+  return slicesOf(experiments, ({ name, replications }) =>
+    run({ experiment: name, start: 0, count: Math.min(SLICE_LENGTH, replications) }),
   );
-  return slicesOf(blocks, short);
 }
 
 /** JSON with one experiment on each line. */

@@ -92,6 +92,7 @@ const tickCount = (field: string, length: number): number =>
 
 /** A plot at another size, with as many ticks as its axes then have room for. */
 export function resized(spec: ChartSpec, size: Pick<ChartOptions, 'width' | 'height'>): ChartSpec {
+  if (!size.width && !size.height) return spec;
   const lengths = new Map([
     ['x', size.width],
     ['y', size.height],
